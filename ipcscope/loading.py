@@ -150,6 +150,7 @@ class Loader:
         blocks = line_blocks(source.name, source.head, source.chunks())
         first = next(blocks, IDLE)
         if is_newest_first(first):
+            self.trace.newest_first = True
             archive = archive or LineArchive()
             for block in filter(None, chain([first], blocks)):
                 archive.add(block)

@@ -149,6 +149,18 @@ class Store:
             self.context[position],
         )
 
+    def shapes(self, start: int, stop: int) -> Iterator[Shape]:
+        """The same for a range, without a call for each."""
+        span = range(start, min(stop, self.count))
+        wholes = {position for position in self.transfers.keys() & span if self.transfers[position].whole_at == position}
+        columns = self.channel, self.header, self.reply, self.status, self.code, self.size, self.payload
+        return zip(
+            *(column[start:stop] for column in columns),
+            map(self.reply_payloads.get, span),
+            map(wholes.__contains__, span),
+            self.context[start:stop],
+        )
+
     def raw(self, shape: Shape) -> RawMessage:
         channel, header, reply, status, code, size, payload, reply_payload, whole, _ = shape
         _, protocol, kind = self.channels[channel]

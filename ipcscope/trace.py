@@ -40,6 +40,7 @@ class Trace(Sequence[Message]):
         # What was wrong with the input, though it could be read.
         self.warnings = warnings
         self.format = "log"
+        self.newest_first = False
         self.store = Store()
         self.facts = Facts()
         self.clocks: dict[str, Clock] = {}

@@ -17,6 +17,8 @@ from ipcscope.readers.records import Event
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
+_SIGNS_OF_A_GAP = ("lost", "elision", "cut-header", "cut-failure", "stray-reply", "lost-outcome", "lost-request")
+
 
 class Replay:
     def __init__(self, trace: Trace, device: str | None) -> None:
@@ -113,7 +115,7 @@ class Replay:
             self._streams.newest = None
         elif tag == "boot":
             self._machine_booted(event)
-        elif tag in ("lost", "elision", "cut-header", "cut-failure", "stray-reply"):
+        elif tag in _SIGNS_OF_A_GAP:
             self._protocol.doubt_all(newest)
             self.dsp.gaps.append(newest)
 

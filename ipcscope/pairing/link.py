@@ -75,6 +75,7 @@ class Link:
         first_in_log = self.request < 0
         if self._waiting:
             self._abandon(next_was_seen=True)
+            self._report_lost_outcome(event)
         self._begin(event)
         if self._large_configs.current or (record.type_bits in _LARGE_CONFIGS and record.protocol == IPC4):
             self._large_configs.request(self.request, first_in_log)
@@ -133,6 +134,12 @@ class Link:
             silence_proves = not (self._prints_success or self._crashed or self._lines_lost)
             proven = next_was_seen and self._record.protocol == IPC3 and silence_proves
             self._store.status[self.request] = INFERRED_OK if proven else UNKNOWN
+
+    def _report_lost_outcome(self, event: Event) -> None:
+        """The driver has moved on, so it must have logged how the abandoned request ended."""
+        always_logged = self._record.protocol == IPC4 or self._prints_success
+        if always_logged and self._store.status[self.request] == UNKNOWN:
+            self._report("lost-outcome", event, self.request)
 
     def _interval(self, time: int, clock: Clock) -> int:
         interval = time - self._sent
@@ -201,6 +208,9 @@ class Link:
             self._give_back_reply(event)
             # Linux 6.1 prints no `tx` line for a failed send, and plain builds none for trace messages.
             self._abandon(record.kind == records.UNSENT or record.header >> 60 == _IPC3_TRACE_CLASS)
+            self._report_lost_outcome(event)
+        elif record.kind == records.DONE and self.request >= 0:
+            self._report("lost-request", event, store.count)
         self._large_configs.end(interrupted=False)
         fw_status, self._fw_status = self._fw_status, None
         self._begin(event)
