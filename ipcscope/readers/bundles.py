@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import posixpath
 import re
@@ -25,6 +26,7 @@ _NAMES = ("fw_version", "fw_regs", "exception", "outbox", "inbox", "stream", "ip
 _COMMON_NAMES = ("exception", "outbox", "inbox", "stream", "dsp", "hda", BDL, MTRACE)
 _PROFILE_NAMES = ("fw_path", "fw_name", "fw_lib_path", "tplg_path", "tplg_name", "ipc_type")
 _SUFFIX = r"\.(bin|raw|dump|txt|log|hex|hexdump|xxd|od)$"
+_LOG_NAME = r"(?i)(?!\.).*(dmesg|journal|syslog|\.log\b)"
 _TOO_LARGE = f"beyond the limit of {limits.WHOLE_FILE_BYTES // limits.MIB} MiB for all files together"
 
 
@@ -75,9 +77,15 @@ def _choose(paths: Iterable[str], top: str) -> tuple[list[_Known], list[str]]:
     return sorted(homes[best], key=lambda known: (order.index(known.role), known.path)), others
 
 
-def _passed_over(name: str, others: list[str]) -> list[str]:
-    listed = ", ".join(other or "." for other in others[:3]) + (", …" if len(others) > 3 else "")
-    return [f"{name}: only one debugfs folder is read, not {listed}"] if others else []
+def _passed_over(name: str, folders: list[str], paths: Iterable[str]) -> Iterator[str]:
+    if folders:
+        yield f"{name}: only one debugfs folder is read, not {_listed(folders)}"
+    if logs := [path for path in paths if re.match(_LOG_NAME, posixpath.basename(path)) and not _recognise(path)]:
+        yield f"{name}: not read: {_listed(logs)}; name a log as an input of its own"
+
+
+def _listed(paths: list[str]) -> str:
+    return ", ".join(path or "." for path in sorted(paths)[:3]) + (", …" if len(paths) > 3 else "")
 
 
 def _walk(top: str) -> Iterator[str]:
@@ -117,10 +125,11 @@ def is_debugfs_folder(path: str) -> bool:
 
 def folder_files(path: str, warnings: list[str]) -> Iterator[File]:
     top = os.path.normpath(path)
-    chosen, others = _choose(_walk(top), top)
+    paths = list(_walk(top))
+    chosen, others = _choose(paths, top)
     if not chosen:
         raise InputError(path, "a folder with no SOF debugfs file; only --triage takes a folder of logs")
-    warnings += _passed_over(path, others)
+    warnings += _passed_over(path, others, paths)
     room = limits.WHOLE_FILE_BYTES
     for known in chosen:
         try:
@@ -128,7 +137,7 @@ def folder_files(path: str, warnings: list[str]) -> Iterator[File]:
         except InputError as error:
             warnings.append(str(error))
         except OSError as error:
-            hint = "; the DSP may be suspended" if error.errno == 22 else ""
+            hint = "; the DSP may be suspended" if error.errno == errno.EINVAL else ""
             warnings.append(f"{from_os_error(known.path, error)}{hint}")
         else:
             room -= len(data)
@@ -181,7 +190,7 @@ def tar_files(name: str, data: bytes, warnings: list[str]) -> Iterator[File]:
         raise InputError(name, f"a damaged or cut tar ({damage})" if damage else "a tar with no SOF debugfs file")
     if damage:
         warnings.append(f"{name}: the tar is damaged or cut ({damage}); showing what came before")
-    warnings += _passed_over(name, others)
+    warnings += _passed_over(name, others, members)
     room = limits.WHOLE_FILE_BYTES
     for known in chosen:
         member, path = members[known.path], f"{name}:{known.path}"

@@ -148,7 +148,7 @@ def _add_dump(bundle: Bundle, name: str, data: bytes, registry: Registry, kind: 
         data = dump.data
         bundle.warnings.extend(dump.warnings)
     elif _is_prose(data):
-        raise InputError(name, f"text, but no dump of {kind} from xxd, hexdump or od")
+        raise InputError(name, f"text, but no hex or octal dump of {kind} from xxd, hexdump or od")
     if not data:
         raise InputError(name, "empty; a suspended DSP's files cannot be read")
     if len(data) > MAX_BYTES:

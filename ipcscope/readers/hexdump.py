@@ -114,6 +114,9 @@ def _is_readable(groups: list[bytes | int]) -> bool:
 
 def _xxd_rows(lines: _Lines) -> list[_Row]:
     found = [(number, match[1], line[match.end(2) :]) for number, line in lines if (match := re.match(_XXD_ROW, line))]
+    # The bits of `xxd -b` would pass for hex.
+    if found and re.match(r"(?:[01]{8} ){6} ", found[0][2]):
+        return []
     width = _commonest(len(rest.partition(" ")[0]) for _, _, rest in found)
     rows = [_xxd_row(number, offset, rest, width) for number, offset, rest in found]
     return [row for row in rows if _is_readable(row.groups)]
@@ -154,19 +157,21 @@ def _characters(data: bytes) -> str:
 
 def _in_memory_order(rows: list[_Row], lines: _Lines, warnings: list[str]) -> list[_Row]:
     """The numbers of `xxd -e` look like those of `xxd -g4`; its characters, though, stay in memory order."""
-    votes = small_numbers = width = 0
+    votes = width = 0
+    # For each group that reads differently backwards: positive if it looks like a small number.
+    leanings: list[int] = []
     for row in rows:
         groups = [group for group in row.groups if isinstance(group, bytes)]
         text = row.text.replace(" ", "")
         votes += text == _characters(b"".join(group[::-1] for group in groups))
         votes -= text == _characters(b"".join(groups))
-        small_numbers += sum(len(group.rstrip(b"\0")) - len(group.lstrip(b"\0")) for group in groups)
+        leanings += (len(each.rstrip(b"\0")) - len(each.lstrip(b"\0")) for each in groups if each != each[::-1])
         width = max([width, *(len(group) for group in groups)])
     commands = [line for _, line in lines[:20] if re.search(r"\bxxd\b", line)]
     if not votes and commands:
         votes = 1 if re.search(r" -e\b", commands[0]) else -1
-    elif not votes and width in (4, 8) and small_numbers:
-        votes = small_numbers
+    elif not votes and width in (4, 8) and leanings:
+        votes = sum(leanings) or leanings[0] or 1
         order = "little-endian words, as from xxd -e" if votes > 0 else "bytes in memory order"
         warnings.append(f"nothing shows the byte order of the groups; read as {order}")
     if votes <= 0:
@@ -201,10 +206,16 @@ def _number(digits: str, radix: int) -> int | None:
         return None
 
 
+def _is_ragged(lines: list[str], width: int) -> bool:
+    """Characters and od's decimal numbers vary in width, and those that look like groups are none."""
+    widths = [len(token) for line in lines for token in _tokens(line)[1:-1]]
+    return len(widths) - widths.count(width) > max(2, len(widths) // 8)
+
+
 def _offset_rows(lines: _Lines) -> list[_Row]:
     starts = [match for _, line in lines if (match := re.match(_OFFSET_ROW, line))]
     digits, width = (_commonest(len(match[part]) for match in starts) for part in (1, 2))
-    if width not in _GROUPS:
+    if width not in _GROUPS or _is_ragged([match.string for match in starts], width):
         return []
     rows: list[_Row] = []
     for number, line in lines:
@@ -268,7 +279,9 @@ def _fit(rows: list[_Row], radix: int) -> int:
         start, end, size = _number(row.offset, radix), _number(following.offset, radix), row.size
         if start is None or end is None:
             score -= 2
-        elif end - start == size or (not following.groups and 0 < size - (end - start) < size // len(row.groups)):
+        elif end - start == size:
+            score += 3
+        elif size and not following.groups and 0 < size - (end - start) < size // len(row.groups):
             score += 2
         elif size and (end - start) % size == 0:
             score += 1

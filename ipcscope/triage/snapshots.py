@@ -26,10 +26,17 @@ class _Descriptor(NamedTuple):
     buffer_length: int
     last_valid_index: int
     bdl_address: int
+    direction: int
+    format: int
 
     @property
     def entries(self) -> int:
         return self.last_valid_index + 1
+
+    @property
+    def is_log(self) -> bool:
+        """The driver captures IPC3's DMA log with no format, and with one entry if the memory is contiguous."""
+        return bool(self.direction) and not self.format and self.entries == 1
 
     @property
     def title(self) -> str:
@@ -71,7 +78,9 @@ def _panic(snapshot: Snapshot) -> Finding:
     place = re.split(r"[/\\]", str(file))[-1] + ("" if line is None else f":{line}") if file else None
     reason = dissection.labels.get("exception.panic_code")
     shown = ["panic_code", "file", "line", "pc"]
-    if reason == "EXCEPTION" or not (reason or file):
+    # After any other panic, these registers are left over from earlier.
+    is_exception = reason == "EXCEPTION" or not (reason or file)
+    if is_exception:
         shown += ["cause", "address"]
     nodes = {node.field.name: node for _, node in dissection.root.walk() if node.field}
     return Finding(
@@ -79,7 +88,7 @@ def _panic(snapshot: Snapshot) -> Finding:
         f"The firmware crashed: {dissection.summary}",
         reason,
         place,
-        dissection.number("exception.cause"),
+        dissection.number("exception.cause") if is_exception else None,
         file=snapshot.path,
         facts=[nodes[name].text for name in (f"exception.{word}" for word in shown) if name in nodes],
     )
@@ -94,7 +103,7 @@ def _in_use(snapshot: Snapshot) -> list[_Descriptor]:
     """The driver clears the list's address when it is done with a stream, but not the lengths."""
     rows = _rows(snapshot, "hda.stream", "index", *_Descriptor._fields[2:])
     found = (_Descriptor(snapshot.path, *row) for row in rows)
-    return [each for each in found if each.run or (each.bdl_address and each.buffer_length)]
+    return [each for each in found if (each.run or (each.bdl_address and each.buffer_length)) and not each.is_log]
 
 
 def _check_descriptor(descriptor: _Descriptor) -> Iterator[Finding]:
@@ -144,6 +153,8 @@ def _check_list(snapshot: Snapshot, descriptors: list[_Descriptor]) -> Iterator[
             summary = f"BDL entry {bad[0].number} has {fault}{others}"
             finding = Finding("bad-bdl", summary, trait, file=snapshot.path, facts=facts)
             finding.count = len(bad)
+            if trait == "buffer-alignment" and not any(entry.address % _WORD_BYTES for entry in bad):
+                finding.inferences.append("SOF's driver allows periods of any whole words, so this may be harmless")
             yield finding
 
 
