@@ -16,7 +16,7 @@ from ipcscope.readers.pasting import normalise
 
 # Sixteen times the largest debugfs file. It bounds what an offset or a `*` can expand to.
 MAX_BYTES = limits.PAYLOAD_BYTES
-_MAX_LINES = MAX_BYTES // 4
+_MAX_LINES, _MAX_CHARACTERS = MAX_BYTES // 4, MAX_BYTES * 6
 _MAX_WARNINGS = 5
 _STAR = "*"
 # By their digits: the bytes and radix of the groups of hexdump and od, which are little-endian numbers.
@@ -84,8 +84,8 @@ def read_hex_dump(name: str, data: bytes) -> HexDump | None:
 
 def _lines(name: str, data: bytes) -> _Lines:
     text = b"".join(line_blocks(name, data[:4096], [data])).decode("utf-8", "replace")
-    if text.count("\n") > _MAX_LINES:
-        raise InputError(name, f"a hex dump of more than {_MAX_LINES:,} lines")
+    if len(text) > _MAX_CHARACTERS or text.count("\n") > _MAX_LINES:
+        raise InputError(name, f"a hex dump of more than {_MAX_LINES:,} lines or {_MAX_CHARACTERS >> 20} MiB")
     cleaned = (_unquote(normalise(line)) for line in text.split("\n"))
     return [(number, line) for number, line in enumerate(cleaned, 1) if line and not line.startswith(("```", "~~~"))]
 
@@ -129,26 +129,34 @@ def _xxd_row(number: int, offset: str, rest: str, width: int) -> _Row:
     short = text.lstrip().partition("  ")[0]
     if short and _is_hex(short) and len(short) % 2 == 0 and text[: width - 1].lstrip() == short != text[width - 1 :]:
         tokens, text = [*tokens, short], text[width - 1 :]
-    groups: list[bytes | int] = []
-    for place, token in enumerate(tokens):
-        readable = _is_hex(token) and len(token) % 2 == 0 and len(token) <= width
-        # Where a web page has squeezed the spaces, only their content tells the characters from the numbers.
-        if not gap and place and len(tokens) <= 512 and _is_text_of(groups, tokens[place:], readable):
-            text = " ".join(tokens[place:])
-            break
-        groups.append(
-            bytes.fromhex(token)
-            if readable and (len(token) == width or place + 1 == len(tokens) or not gap)
-            else width // 2
-        )
+    if not gap:
+        start = _text_start(tokens, width)
+        tokens, text = tokens[:start], " ".join(tokens[start:])
+    groups = [
+        bytes.fromhex(token)
+        if _is_group(token, width) and (len(token) == width or place + 1 == len(tokens) or not gap)
+        else width // 2
+        for place, token in enumerate(tokens)
+    ]
     return _Row(number, offset, groups, text.strip())
 
 
-def _is_text_of(groups: list[bytes | int], tokens: list[str], readable: bool) -> bool:
-    if not readable and not any(map(_is_hex, tokens[1:2])):
-        return True
-    known = b"".join(group for group in groups if isinstance(group, bytes))
-    return sorted(_characters(known)) == sorted("".join(tokens))
+def _is_group(token: str, width: int) -> bool:
+    return _is_hex(token) and len(token) % 2 == 0 and len(token) <= width
+
+
+def _text_start(tokens: list[str], width: int) -> int:
+    """Where a web page has squeezed the spaces, only their content tells the characters from the numbers."""
+    expected, left = "", sum(map(len, tokens))
+    for place, token in enumerate(tokens):
+        if place and left == len(expected) and sorted(expected) == sorted("".join(tokens[place:])):
+            return place
+        if _is_group(token, width):
+            expected += _characters(bytes.fromhex(token))
+        elif place and not any(map(_is_hex, tokens[place + 1 : place + 2])):
+            return place
+        left -= len(token)
+    return len(tokens)
 
 
 def _characters(data: bytes) -> str:

@@ -134,8 +134,9 @@ def test_limits():
     dump = read(f"{XXD[:68]}*\nfffffff0: 0102  ..\n")
     assert dump.data == REPLY and "beyond the limit of 1 MiB" in dump.warnings[0]
     assert len(read(f"{XXD[:68]}*\n{MAX_BYTES - 2:08x}: 0102  ..\n").data) == MAX_BYTES
-    with pytest.raises(InputError, match="f: a hex dump of more than 262,144 lines"):
-        read(XXD + "\n" * MAX_BYTES)
+    for text in (XXD + "\n" * MAX_BYTES, XXD * 30_000):
+        with pytest.raises(InputError, match="f: a hex dump of more than 262,144 lines or 6 MiB"):
+            read(text)
 
 
 @pytest.mark.parametrize("data", [b"", REPLY, b"no numbers here\n", b"[    1.000000] ipc tx: 0x30010000\n"])
