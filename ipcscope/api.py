@@ -3,7 +3,8 @@
 from ipcscope.dissection.fields import Enum, Field, Group, Value
 from ipcscope.dissection.tables import Table, load_table, name_in
 from ipcscope.dissection.tree import Dissector, Tree
-from ipcscope.model import Context, RawMessage
+from ipcscope.model import Context, RawMessage, gaps_of
+from ipcscope.text import plural
 
 __all__ = [
     "Context",
@@ -15,6 +16,8 @@ __all__ = [
     "Table",
     "Tree",
     "Value",
+    "gaps_of",
     "load_table",
     "name_in",
+    "plural",
 ]

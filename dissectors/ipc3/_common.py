@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ipcscope.api import Context, Dissector, Field, Group, RawMessage, Tree, Value, load_table
+from ipcscope.api import Context, Dissector, Field, Group, RawMessage, Tree, Value, load_table, plural
 
 COMMANDS = load_table(__file__, "header.yaml").enums["command"]
 COMP_ID = load_table(__file__, "common.yaml").field("ipc3.comp_id")
@@ -32,13 +32,8 @@ class Command(Dissector):
             tree.summarize(COMMANDS.meanings[message.primary >> 16] + " (unidentified)" * self.has_target)
 
 
-def number(tree: Tree, name: str) -> int | None:
-    value = tree.value(name)
-    return value if isinstance(value, int) else None
-
-
 def pipeline_id(tree: Tree, context: Context) -> int | None:
-    carried = number(tree, "ipc3.pipeline_id")
+    carried = tree.number("ipc3.pipeline_id")
     return next(iter(context.pipelines), None) if carried is None else carried
 
 
@@ -79,17 +74,7 @@ def phrase(template: str, *values: object) -> str:
 
 
 def counted(count: int | None, noun: str) -> str:
-    return "" if count is None else f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def listed(texts: Iterable[object], separator: str = " ") -> str:
-    """The first few, so that a long array cannot swamp a summary."""
-    items = [str(text) for text in texts]
-    return separator.join(items[:8] + ["…"] * (len(items) > 8))
-
-
-def rate_text(rate: int | None) -> str:
-    return f"{rate / 1000:g} kHz" if rate else ""
+    return "" if count is None else plural(count, noun)
 
 
 def abi_text(word: int | None) -> str | None:
@@ -111,7 +96,7 @@ def direction_text(tree: Tree) -> str:
 
 def dai_text(tree: Tree) -> str:
     """A DAI as topologies spell it: SSP2."""
-    kind, index = number(tree, "ipc3.dai.type"), number(tree, "ipc3.dai.index")
+    kind, index = tree.number("ipc3.dai.type"), tree.number("ipc3.dai.index")
     label = tree.label("ipc3.dai.type")
     if kind and label:
         return label.partition("_")[2] + phrase("{}", index)

@@ -1,7 +1,8 @@
 """Creating components and buffers; hands a component's own settings to the dissector of its type."""
 
-from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
+from ipcscope.api import Context, Dissector, RawMessage, Tree, gaps_of, load_table
 
+from .._words import rate_text
 from ._common import (
     Command,
     Phrases,
@@ -10,10 +11,8 @@ from ._common import (
     dai_text,
     direction_text,
     element_of,
-    number,
     phrase,
     pipeline_id,
-    rate_text,
     target_text,
 )
 from ._drivers import DRIVERS
@@ -43,22 +42,21 @@ _STRUCT_BYTES = _struct_sizes()
 
 def _known_bytes(tree: Tree) -> int:
     """How much of a component the built-in layouts explain."""
-    kind = number(tree, "ipc3.comp_type")
+    kind = tree.number("ipc3.comp_type")
     if kind in _PROCESS_TYPES:
-        return _PROCESS_BYTES + (number(tree, "ipc3.process.size") or 0)
+        return _PROCESS_BYTES + (tree.number("ipc3.process.size") or 0)
     return _STRUCT_BYTES.get(kind, _CONFIG_END)
 
 
 def _message_bytes(message: RawMessage, payload: Tree) -> int:
     """The size as sent: a dump that breaks off does not end with the extended data."""
-    gaps: tuple[tuple[int, int], ...] = getattr(message.payload, "gaps", ())
-    return max([payload.size, *(end + _HEADER_BYTES for _, end in gaps)])
+    return max([payload.size, *(end + _HEADER_BYTES for _, end in gaps_of(message.payload))])
 
 
 def _placement(tree: Tree, context: Context, what: str) -> str:
     """What is created, and in which pipeline."""
     pipeline = pipeline_id(tree, context)
-    return what if pipeline is None else f"{what} in {context.pipeline_text(pipeline)}".lstrip()
+    return what if pipeline is None else f"{what} in {context.pipeline_text(pipeline)}"
 
 
 class NewComponent(Command):
@@ -73,7 +71,7 @@ class NewComponent(Command):
         payload.add_all(_LAYOUTS["comp"])
         tree.reply_payload().add_all(_LAYOUTS["created"])
         size = _message_bytes(message, payload)
-        extended = number(tree, "ipc3.comp.extended_size") or 0
+        extended = tree.number("ipc3.comp.extended_size") or 0
         if extended and extended > size - _COMP_BYTES:
             payload.remark("The extended data does not fit in the message", warning=True)
             extended = 0
@@ -81,11 +79,10 @@ class NewComponent(Command):
         settings = payload.branch("Settings", _COMP_BYTES, end - _COMP_BYTES).at(-_COMP_BYTES)
         uuid = self._add_extended(payload.branch("Extended data", end, extended)) if extended else None
 
-        kind = number(tree, "ipc3.comp_type")
+        kind = tree.number("ipc3.comp_type")
         what = DRIVERS.get(uuid or "") or context.module_name or (kind and tree.label("ipc3.comp_type") or "").lower()
-        if target := target_text(context, number(tree, "ipc3.comp_id")):
-            yield target
-            yield _placement(tree, context, what)
+        if target := target_text(context, tree.number("ipc3.comp_id")):
+            yield _placement(tree, context, target + phrase(" ({})", what or None))
 
         settings.add_all(_LAYOUTS["config"])
         settings.hand_off("ipc3.component", kind)
@@ -104,9 +101,9 @@ class NewComponent(Command):
     def _particulars(self, tree: Tree) -> Phrases:
         yield dai_text(tree)
         yield direction_text(tree)
-        rates = [rate_text(number(tree, f"ipc3.src.{side}_rate")) for side in ("source", "sink")]
+        rates = [rate_text(tree.number(f"ipc3.src.{side}_rate")) for side in ("source", "sink")]
         yield " ".join(f"{word} {rate}" for word, rate in zip(("from", "to"), rates) if rate)
-        yield phrase("core {}", number(tree, "ipc3.core") or None)
+        yield phrase("core {}", tree.number("ipc3.core") or None)
 
 
 class Process(Dissector):
@@ -117,12 +114,12 @@ class Process(Dissector):
 
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         # A mux widget has no settings of its own; an effect widget of the same type has.
-        if number(tree, "ipc3.comp_type") == _MUX and tree.size <= _CONFIG_END:
+        if tree.number("ipc3.comp_type") == _MUX and tree.size <= _CONFIG_END:
             return
         process = tree.branch("Processing", _CONFIG_END, tree.size - _CONFIG_END).at(-_CONFIG_END)
         process.add_all(_TYPES.layouts["process"])
         process.skip(0, _PROCESS_BYTES)
-        add_bytes(process, _PROCESS_DATA, number(tree, "ipc3.process.size"))
+        add_bytes(process, _PROCESS_DATA, tree.number("ipc3.process.size"))
 
 
 class NewBuffer(Command):
@@ -136,7 +133,7 @@ class NewBuffer(Command):
         tree.payload().add_all(_LAYOUTS["buffer"])
         tree.payload().skip(0, _BUFFER_BYTES)
         tree.reply_payload().add_all(_LAYOUTS["created"])
-        if target := target_text(context, number(tree, "ipc3.comp_id"), "buffer"):
-            yield target
-            yield _placement(tree, context, counted(number(tree, "ipc3.buffer.size"), "byte"))
-        yield phrase("core {}", number(tree, "ipc3.core") or None)
+        if target := target_text(context, tree.number("ipc3.comp_id"), "buffer"):
+            yield _placement(tree, context, target)
+        yield counted(tree.number("ipc3.buffer.size"), "byte")
+        yield phrase("core {}", tree.number("ipc3.core") or None)

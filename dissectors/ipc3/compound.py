@@ -6,7 +6,8 @@ listed but not decoded: their ids would pass for the ids of one command that too
 
 from ipcscope.api import Context, Field, RawMessage, Tree
 
-from ._common import COMMANDS, Command, Phrases, listed
+from .._words import listed
+from ._common import COMMANDS, Command, Phrases
 
 _COUNT = Field("ipc3.compound.count", "Commands in the block", offset=8, repeated=True, doc="0 ends the message.")
 _SIZE = Field("ipc3.compound.size", "Size", offset=0, unit="bytes", repeated=True)
@@ -42,4 +43,4 @@ class Compound(Command):
             if not left and start < payload.size:
                 left = payload.branch("Next block", start, _BLOCK_HEADER_BYTES).add_number(_COUNT)
                 start += _BLOCK_HEADER_BYTES
-        yield listed(names, ", ")
+        yield listed(names)

@@ -1,9 +1,8 @@
 """Controls, and the events that components send."""
 
-from math import log10
-
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
+from .._words import decibel_text, decibels, listed
 from ._common import (
     COMP_ID,
     SENDER_ID,
@@ -14,9 +13,7 @@ from ._common import (
     add_bytes,
     counted,
     element_of,
-    listed,
     named,
-    number,
     phrase,
     target_text,
 )
@@ -39,9 +36,9 @@ def _add_blob(tree: Tree, offset: int, chunk_bytes: int | None = None) -> int | 
     """Add a struct sof_abi_hdr with its data, and give the size of the whole blob."""
     blob = tree.branch("Blob", offset, tree.size - offset)
     blob.add_all(_LAYOUTS["blob"])
-    blob.derive(_ABI, abi_text(number(tree, "ipc3.blob.abi_word")))
+    blob.derive(_ABI, abi_text(tree.number("ipc3.blob.abi_word")))
     blob.skip(0, _BLOB_HEADER_BYTES)
-    size = number(tree, "ipc3.blob.size")
+    size = tree.number("ipc3.blob.size")
     add_bytes(blob, _DATA, size if chunk_bytes is None else chunk_bytes)
     return size
 
@@ -51,12 +48,10 @@ def _value_text(branch: Tree, kind: str | None, value: int) -> str:
         return "on" if value else "off"
     if kind != "VOLUME":
         return str(value)
-    if not value:
-        branch.describe("muted")
-        return "muted"
-    gain = round(20 * log10(value / _UNITY_GAIN), 2) + 0.0
-    branch.derive(_GAIN, gain)
-    return _GAIN.text(gain)
+    level = decibels(value, _UNITY_GAIN)
+    branch.derive(_GAIN, level)
+    branch.describe(decibel_text(level))
+    return decibel_text(level)
 
 
 class Control(Command):
@@ -81,9 +76,9 @@ class Control(Command):
         yield named(context, context.control)
 
         access, kind = tree.label("ipc3.control.access") or "", (tree.label("ipc3.control.kind") or "").lower()
-        chunk, remaining = number(tree, "ipc3.control.chunk"), number(tree, "ipc3.control.remaining")
+        chunk, remaining = tree.number("ipc3.control.chunk"), tree.number("ipc3.control.remaining")
         chunked = bool(chunk or remaining) and not message.reassembled
-        count = number(tree, "ipc3.control.count")
+        count = tree.number("ipc3.control.count")
         content = ""
         if access.startswith("DATA"):
             content = counted(_add_blob(body, _CONTROL_BYTES, count if chunked else None), "byte")
@@ -103,7 +98,7 @@ class Control(Command):
             for branch, values in add_array(body, element, count)
             if isinstance(value := values.get("ipc3.control.value"), int)
         ]
-        return texts[0] if len(set(texts)) == 1 else listed(texts, " / ")
+        return texts[0] if len(set(texts)) == 1 else listed(texts, "/")
 
 
 class ComponentEvent(Command):
@@ -117,10 +112,10 @@ class ComponentEvent(Command):
         payload = tree.payload()
         payload.add_all(_LAYOUTS["event"])
         payload.skip(0, _EVENT_UNION)
-        if (event := number(tree, "ipc3.event.type")) is not None:
+        if (event := tree.number("ipc3.event.type")) is not None:
             assert _EVENT_TYPE.enum
             yield _EVENT_TYPE.enum.meanings.get(event, f"event {event}")
-        if number(tree, "ipc3.event.count") and payload.size >= _EVENT_UNION + _BLOB_HEADER_BYTES:
+        if tree.number("ipc3.event.count") and payload.size >= _EVENT_UNION + _BLOB_HEADER_BYTES:
             yield counted(_add_blob(payload, _EVENT_UNION), "byte")
         else:
             yield phrase("value {}", payload.add_number(_EVENT_VALUE) or None)

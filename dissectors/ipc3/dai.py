@@ -2,7 +2,8 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
-from ._common import Command, Phrases, add_array, counted, dai_text, element_of, named, number, phrase, rate_text
+from .._words import rate_text
+from ._common import Command, Phrases, add_array, counted, dai_text, element_of, named, phrase
 
 _INTEL = load_table(__file__, "dai_intel.yaml").layouts
 _PDM = element_of(_INTEL["pdm"])
@@ -24,17 +25,17 @@ class DaiConfig(Command):
 
         hardware = payload.branch("Hardware settings", _UNION_OFFSET, payload.size - _UNION_OFFSET)
         # Every type is sent at the size of the union's largest member.
-        if hardware.hand_off("ipc3.dai", number(tree, "ipc3.dai.type")):
+        if hardware.hand_off("ipc3.dai", tree.number("ipc3.dai.type")):
             hardware.skip(0, _UNION_BYTES)
-        yield rate_text(number(tree, "ipc3.dai.rate"))
-        yield phrase("{} ch", number(tree, "ipc3.dai.channels") or None)
-        if slots := counted(number(tree, "ipc3.dai.slots"), "slot"):
-            yield slots + phrase(" of {} bit", number(tree, "ipc3.dai.slot_width"))
-        yield phrase("{} bit", number(tree, "ipc3.dmic.fifo_bits"))
-        yield counted(number(tree, "ipc3.dmic.controllers"), "PDM controller")
-        if (link_dma := number(tree, "ipc3.hda.link_dma")) is not None:
+        yield rate_text(tree.number("ipc3.dai.rate"))
+        yield phrase("{} ch", tree.number("ipc3.dai.channels") or None)
+        if slots := counted(tree.number("ipc3.dai.slots"), "slot"):
+            yield slots + phrase(" of {} bit", tree.number("ipc3.dai.slot_width"))
+        yield phrase("{} bit", tree.number("ipc3.dmic.fifo_bits"))
+        yield counted(tree.number("ipc3.dmic.controllers"), "PDM controller")
+        if (link_dma := tree.number("ipc3.hda.link_dma")) is not None:
             yield f"link DMA {link_dma}" if link_dma >= 0 else "no link DMA"
-        if number(tree, "ipc3.dai.stage"):
+        if tree.number("ipc3.dai.stage"):
             yield (tree.label("ipc3.dai.stage") or "").lower()
 
 
@@ -46,4 +47,4 @@ class Dmic(Dissector):
 
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         tree.add_all(_INTEL["dmic"])
-        add_array(tree, _PDM, number(tree, "ipc3.dmic.controllers"))
+        add_array(tree, _PDM, tree.number("ipc3.dmic.controllers"))

@@ -6,6 +6,7 @@ _TABLE = load_table(__file__, "header.yaml")
 _COMMANDS = _TABLE.enums["command"]
 _ERRNO = _TABLE.field("error.errno")
 _REPLY_ERROR = _TABLE.field("ipc3.error")
+_REPLY = 0x1000
 
 
 class Ipc3Header(Dissector):
@@ -21,8 +22,9 @@ class Ipc3Header(Dissector):
         family = tree.label("ipc3.class") or f"CLASS_{command >> 12:#x}"
         tree.set_type(_COMMANDS.get(command) or f"{family}_{command & 0xFFF:#05x}")
         # Opened first so that the request's branch comes before the reply's.
-        tree.payload()
-        tree.reply_payload().add(_REPLY_ERROR)
+        payload, reply = tree.payload(), tree.reply_payload()
+        # A reply that stands alone, as in a mailbox, is the message itself.
+        (payload if command == _REPLY and message.reply_payload is None else reply).add(_REPLY_ERROR)
         if not header.hand_off("ipc3.command", command):
             tree.summarize(_COMMANDS.meanings.get(command) or f"{message.primary:#010x}")
         tree.branch("Outcome").derive(_ERRNO, message.error_code)

@@ -53,7 +53,7 @@ enums:
     0x600a: [STREAM_POSITION, stream position]
     0x6010: [STREAM_VORBIS_PARAMS, set a Vorbis stream's format]
     0x6011: [STREAM_VORBIS_FREE, release a Vorbis stream]
-    0x7000: [FW_READY, the firmware has booted]
+    0x7000: [FW_READY, firmware booted]
     0x8001: [DAI_CONFIG, configure a DAI]
     0x8002: [DAI_LOOPBACK, set a DAI's loopback]
     0x9001: [TRACE_DMA_PARAMS, set up the log DMA]

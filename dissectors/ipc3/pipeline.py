@@ -2,7 +2,7 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import COMP_ID, Command, Phrases, number, phrase, pipeline_id, target_text
+from ._common import COMP_ID, Command, Phrases, phrase, pipeline_id, target_text
 
 _LAYOUTS = load_table(__file__, "pipeline.yaml").layouts
 _SOURCE = "Linux include/sound/sof/topology.h"
@@ -14,7 +14,7 @@ def _pipeline_text(tree: Tree, context: Context) -> str:
     """Only PIPE_NEW carries the pipeline's id; the others name its scheduler."""
     pipeline = pipeline_id(tree, context)
     if context.widget or pipeline is None:
-        return target_text(context, number(tree, "ipc3.comp_id"), "scheduler")
+        return target_text(context, tree.number("ipc3.comp_id"), "scheduler")
     return context.pipeline_text(pipeline)
 
 
@@ -29,9 +29,9 @@ class NewPipeline(Command):
         tree.payload().add_all(_LAYOUTS["pipeline"])
         tree.reply_payload().add_all(_LAYOUTS["created"])
         yield _pipeline_text(tree, context)
-        yield phrase("every {} µs", number(tree, "ipc3.pipeline.period"))
+        yield phrase("every {} µs", tree.number("ipc3.pipeline.period"))
         yield _DRIVEN_BY.get(tree.label("ipc3.pipeline.time_domain") or "", "")
-        yield phrase("core {}", number(tree, "ipc3.core") or None)
+        yield phrase("core {}", tree.number("ipc3.core") or None)
 
 
 class CompleteOrFreePipeline(Command):
@@ -56,8 +56,8 @@ class Connect(Command):
     def decode(self, message: RawMessage, tree: Tree, context: Context) -> Phrases:
         tree.payload().add_all(self.fields)
         # Either end can be a buffer, and the message does not say which.
-        source = target_text(context, number(tree, "ipc3.comp_id"), "id")
-        sink = target_text(context.sink or Context(), number(tree, "ipc3.sink_id"), "id")
+        source = target_text(context, tree.number("ipc3.comp_id"), "id")
+        sink = target_text(context.sink or Context(), tree.number("ipc3.sink_id"), "id")
         if source or sink:
             yield f"{source or 'unidentified'} → {sink or 'unidentified'}"
 

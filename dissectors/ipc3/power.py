@@ -2,7 +2,8 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import Command, Phrases, add_array, counted, element_of, listed, number
+from .._words import cores_text
+from ._common import Command, Phrases, add_array, counted, element_of
 
 _LAYOUTS = load_table(__file__, "power.yaml").layouts
 _ELEMENT = element_of(_LAYOUTS["elements"])
@@ -21,7 +22,7 @@ class PowerContext(Command):
         payload = tree.payload()
         payload.add_all(_LAYOUTS["context"])
         payload.skip(0, _ELEMENT.offset)
-        count = number(tree, "ipc3.pm.elements")
+        count = tree.number("ipc3.pm.elements")
         add_array(payload, _ELEMENT, count)
         yield counted(count or None, "context element")
 
@@ -34,10 +35,9 @@ class CoreEnable(Command):
 
     def decode(self, message: RawMessage, tree: Tree, context: Context) -> Phrases:
         tree.payload().add_all(self.fields)
-        mask = number(tree, "ipc3.pm.enable_mask")
+        mask = tree.number("ipc3.pm.enable_mask")
         if mask is not None:
-            cores = [core for core in range(mask.bit_length()) if mask >> core & 1]
-            yield f"core{'s' * (len(cores) > 1)} {listed(cores)} on" if cores else "all cores off"
+            yield f"{cores_text(mask)} on" if mask else "all cores off"
 
 
 class Gate(Command):
@@ -51,5 +51,5 @@ class Gate(Command):
         flags = payload.add_all(self.fields)
         payload.skip(0, _GATE_BYTES)
         if flags:
-            yield "D0I0" if flags["ipc3.pm.no_power_gating"] else "D0I3"
+            yield "D0i0" if flags["ipc3.pm.no_power_gating"] else "D0i3"
             yield from (words for name, words in _GATE_WORDS.items() if flags[f"ipc3.pm.{name}"])

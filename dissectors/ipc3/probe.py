@@ -2,7 +2,8 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import Command, Phrases, add_array, element_of, listed
+from .._words import listed
+from ._common import Command, Phrases, add_array, element_of
 
 _TABLE = load_table(__file__, "probe.yaml")
 _COUNT = _TABLE.field("ipc3.probe.count")

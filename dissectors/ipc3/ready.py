@@ -2,7 +2,7 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import Command, Phrases, abi_text, add_array, element_of, number, phrase
+from ._common import Command, Phrases, abi_text, add_array, element_of, phrase
 
 _TABLE = load_table(__file__, "ready.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -26,7 +26,7 @@ class FirmwareReady(Command):
         values = payload.add_all(_LAYOUTS["ready"])
         payload.skip(0, _READY_BYTES)
         version = phrase("{}.{}.{}", *(values.get(f"ipc3.ready.{part}") for part in ("major", "minor", "micro")))
-        abi = abi_text(number(tree, "ipc3.ready.abi_word"))
+        abi = abi_text(tree.number("ipc3.ready.abi_word"))
         payload.derive(_VERSION, version or None)
         payload.derive(_ABI, abi)
         if version:

@@ -2,19 +2,8 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import (
-    COMP_ID,
-    SENDER_ID,
-    Command,
-    Phrases,
-    add_bytes,
-    counted,
-    direction_text,
-    named,
-    number,
-    phrase,
-    rate_text,
-)
+from .._words import rate_text
+from ._common import COMP_ID, SENDER_ID, Command, Phrases, add_bytes, counted, direction_text, named, phrase
 
 _TABLE = load_table(__file__, "stream.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -26,7 +15,7 @@ _XRUN, _POSITION = 0x6009, 0x600A
 
 
 def _stream_text(tree: Tree, context: Context) -> str:
-    return named(context, context.widget or context.pcm) or phrase("component {}", number(tree, "ipc3.comp_id"))
+    return named(context, context.widget or context.pcm) or phrase("component {}", tree.number("ipc3.comp_id"))
 
 
 class PcmParams(Command):
@@ -43,24 +32,24 @@ class PcmParams(Command):
         elif message.reply_payload is None:
             reply = payload
         # The reply echoes the id, which must stay one number.
-        if number(tree, "ipc3.comp_id") is None:
+        if tree.number("ipc3.comp_id") is None:
             reply.add(_REPLY_ID)
         reply.add_all(_LAYOUTS["params_reply"])
 
         yield _stream_text(tree, context)
         parts = (
-            rate_text(number(tree, "audio.rate")),
-            phrase("{} ch", number(tree, "audio.channels")),
-            tree.label("ipc3.frame_format") or phrase("format {}", number(tree, "ipc3.frame_format")),
+            rate_text(tree.number("audio.rate")),
+            phrase("{} ch", tree.number("audio.channels")),
+            tree.label("ipc3.frame_format") or phrase("format {}", tree.number("ipc3.frame_format")),
         )
         yield " ".join(filter(None, parts))
         yield direction_text(tree)
 
     def _add_request(self, payload: Tree) -> None:
         payload.add_all(_LAYOUTS["params"])
-        add_bytes(payload, _EXTENDED, number(payload, "ipc3.pcm.extended_size"))
+        add_bytes(payload, _EXTENDED, payload.number("ipc3.pcm.extended_size"))
         for name, bits in _BITS.items():
-            if (size := number(payload, name)) is not None:
+            if (size := payload.number(name)) is not None:
                 payload.derive(bits, size * 8)
 
 
@@ -82,8 +71,10 @@ class Stream(Command):
             tree.payload().add(COMP_ID)
         yield _stream_text(tree, context)
         if command == _XRUN:
-            size, culprit = number(tree, "ipc3.xrun.size"), number(tree, "ipc3.xrun.comp_id")
-            yield phrase("{} at component {}", counted(size, "byte") or None, culprit)
+            size, culprit = tree.number("ipc3.xrun.size"), tree.number("ipc3.xrun.comp_id")
+            # The firmware reports what a source lacks as negative, and what a sink cannot take as positive.
+            what = f"{'underrun' if size < 0 else 'overrun'} of {counted(abs(size), 'byte')}" if size else "xrun"
+            yield phrase("{} at component {}", what, culprit)
         else:
-            yield phrase("host at {:,} bytes", number(tree, "ipc3.position.host"))
-            yield phrase("DAI at {:,} bytes", number(tree, "ipc3.position.dai"))
+            yield phrase("host at {:,} bytes", tree.number("ipc3.position.host"))
+            yield phrase("DAI at {:,} bytes", tree.number("ipc3.position.dai"))

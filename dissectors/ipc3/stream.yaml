@@ -91,4 +91,4 @@ layouts:
     - {name: ipc3.position.wall_clock, label: Wall clock, offset: 52, type: u64}
     - {name: ipc3.position.timestamp, label: Timestamp, offset: 60, type: u64}
     - {name: ipc3.xrun.comp_id, label: Xrun component id, offset: 68}
-    - {name: ipc3.xrun.size, label: Xrun size, offset: 72, type: s32, unit: bytes}
+    - {name: ipc3.xrun.size, label: Xrun size, offset: 72, type: s32, unit: bytes, doc: Negative for an underrun.}

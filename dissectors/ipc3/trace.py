@@ -2,7 +2,8 @@
 
 from ipcscope.api import Context, RawMessage, Tree, load_table
 
-from ._common import Command, Phrases, Values, add_array, element_of, listed, number, phrase
+from .._words import listed
+from ._common import Command, Phrases, Values, add_array, element_of, phrase
 
 _TABLE = load_table(__file__, "trace.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -24,8 +25,8 @@ class TraceDma(Command):
         if message.primary >> 16 == _PARAMS_EXT:
             payload.add_all(_LAYOUTS["dma_extension"])
             payload.skip(0, _PARAMS_EXT_BYTES)
-        yield phrase("buffer of {:,} bytes", number(tree, "ipc3.host_buffer.size"))
-        yield phrase("stream tag {}", number(tree, "ipc3.trace.stream_tag"))
+        yield phrase("buffer of {:,} bytes", tree.number("ipc3.host_buffer.size"))
+        yield phrase("stream tag {}", tree.number("ipc3.trace.stream_tag"))
 
 
 class TracePosition(Command):
@@ -36,8 +37,8 @@ class TracePosition(Command):
 
     def decode(self, message: RawMessage, tree: Tree, context: Context) -> Phrases:
         tree.payload().add_all(self.fields)
-        yield phrase("{:,} bytes lost", number(tree, "ipc3.trace.overflow") or None)
-        yield phrase("at {:,} bytes", number(tree, "ipc3.trace.offset"))
+        yield phrase("{:,} bytes lost", tree.number("ipc3.trace.overflow") or None)
+        yield phrase("at {:,} bytes", tree.number("ipc3.trace.offset"))
 
 
 class TraceFilter(Command):
@@ -50,7 +51,7 @@ class TraceFilter(Command):
         payload = tree.payload()
         count = payload.add_number(_COUNT)
         payload.skip(0, _FILTER.offset)
-        yield listed(filter(None, (self._text(values) for _, values in add_array(payload, _FILTER, count))), ", ")
+        yield listed(filter(None, (self._text(values) for _, values in add_array(payload, _FILTER, count))))
 
     def _text(self, values: Values) -> str:
         template = _FILTER_WORDS.get(values.get("ipc3.trace.filter.key"), "")

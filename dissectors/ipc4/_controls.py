@@ -1,9 +1,10 @@
 """An ALSA control's value, which has the same layout in a large config and in a notification."""
 
-from ipcscope.api import Tree, load_table
+from ipcscope.api import Tree, load_table, plural
 
+from .._words import listed
 from ._lists import records
-from ._values import counted, listed, numbers
+from ._values import numbers
 
 _TABLE = load_table(__file__, "controls.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -26,7 +27,7 @@ def add_control(tree: Tree, param: int) -> str:
     tree.skip(0, _DATA_START)
     if param == BYTES:
         tree.add(_DATA, size=count)
-        return f"{phrase} ({counted(count, 'byte')})"
+        return f"{phrase} ({plural(count, 'byte')})"
     texts = []
     for element in records(tree, "Element", _DATA_START, 8, count):
         value = element.add_all(_LAYOUTS["element"]).get("ipc4.control.value")

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from ipcscope.api import Field, Group, Tree, load_table
 
+from .._words import listed
 from ._lists import records
-from ._values import listed
 
 _TABLE = load_table(__file__, "gateway.yaml")
 _LAYOUTS = _TABLE.layouts

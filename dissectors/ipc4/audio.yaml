@@ -22,7 +22,7 @@ structs:
     label: Audio format
     size: 24
     fields:
-      - {name: rate, label: Rate, offset: 0, unit: Hz}
+      - {name: rate, label: Sample rate, offset: 0, unit: Hz}
       - {name: container_bits, label: Container bits, offset: 4}
       - {name: channel_map, label: Channel map, offset: 8, display: hex, doc: "A nibble for each slot, lowest first; 0xf is unused"}
       - {name: channel_config, label: Channel config, offset: 12, enum: channel_config}

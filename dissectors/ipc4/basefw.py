@@ -1,10 +1,11 @@
 """The base firmware's parameters that are neither plain structs nor TLV lists."""
 
-from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
+from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, plural
 
+from .._words import listed
 from ._gateway import GATEWAY_FIELDS, add_gateway
 from ._lists import add_list, records
-from ._values import counted, listed, version_text
+from ._values import version_text
 
 _TABLE = load_table(__file__, "basefw.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -13,6 +14,8 @@ _TIME, _MODULE_COUNT, _LIBRARY_COUNT, _PIPELINE_COUNT, _PIPELINES = (
 )
 _SOURCE = "SOF src/include/ipc4/base_fw.h"
 _MODULE_BYTES, _LIBRARY_BYTES = 116, 24
+# struct avs_skl_log_state_info for two cores, and avs_apl_log_state_info for two and four.
+_PER_CORE_LOG_BYTES = (20, 28, 44)
 
 
 class DmaControl(Dissector):
@@ -32,6 +35,9 @@ class EnableLogs(Dissector):
     source = _SOURCE
 
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
+        if tree.number("ipc4.config_size") in _PER_CORE_LOG_BYTES:
+            tree.remark("At this size, the avs driver may mean its older layout with an entry for each core")
+            return
         enable = tree.add_all(self.fields).get("fw.log.enable")
         if enable is not None:
             tree.summarize("on" if enable else "off")
@@ -46,7 +52,7 @@ class ModulesInfo(Dissector):
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         count = tree.add_number(_MODULE_COUNT)
         if count is not None:
-            tree.summarize(counted(count, "module"))
+            tree.summarize(plural(count, "module"))
         for record in records(tree, "Module", 4, _MODULE_BYTES, count):
             if name := record.add_all(_LAYOUTS["module"]).get("fw.module.name"):
                 record.describe(str(name))
@@ -62,7 +68,7 @@ class PipelineList(Dissector):
         count = tree.add_number(_PIPELINE_COUNT)
         if count is not None:
             ids = add_list(tree, _PIPELINES, count)
-            tree.summarize(counted(count, "pipeline") + (f": {listed(ids)}" if ids else ""))
+            tree.summarize(plural(count, "pipeline") + (f": {listed(ids)}" if ids else ""))
 
 
 class LibrariesInfo(Dissector):

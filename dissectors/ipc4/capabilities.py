@@ -1,9 +1,9 @@
 """FW_CONFIG and HW_CONFIG: the TLV lists in which the base firmware describes itself and the DSP."""
 
-from ipcscope.api import Context, Dissector, Field, Group, RawMessage, Tree, load_table
+from ipcscope.api import Context, Dissector, Field, Group, RawMessage, Tree, load_table, plural
 
 from ._lists import TLV_DATA, TLV_HEADER_BYTES, TLV_LENGTH, tlvs
-from ._values import counted, number, version_text
+from ._values import version_text
 
 _TABLE = load_table(__file__, "capabilities.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -50,5 +50,5 @@ class HardwareConfig(Dissector):
 
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         _add_tlvs(tree, _HW_TYPE)
-        if (cores := number(tree, "hw.cores")) is not None:
-            tree.summarize(counted(cores, "core"))
+        if (cores := tree.number("hw.cores")) is not None:
+            tree.summarize(plural(cores, "core"))

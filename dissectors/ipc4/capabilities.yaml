@@ -57,7 +57,7 @@ layouts:
     - {name: fw.minor, label: Minor version, offset: 2, type: u16}
     - {name: fw.hotfix, label: Hotfix, offset: 4, type: u16}
     - {name: fw.build, label: Build, offset: 6, type: u16}
-    - {name: fw.version, label: Version, type: string}
+    - {name: fw.version, label: Firmware version, type: string}
   SCHEDULER_CONFIGURATION:
     - {name: fw.tick.multiplier, label: Tick multiplier, offset: 0}
     - {name: fw.tick.divider, label: Tick divider, offset: 4}

@@ -2,9 +2,10 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
+from .._words import decibel_text, decibels, listed
 from ._kinds import BASE_CONFIG_BYTES
 from ._lists import records
-from ._values import decibel_text, decibels, listed, numbers
+from ._values import numbers
 
 _TABLE = load_table(__file__, "gain.yaml")
 _LAYOUTS = _TABLE.layouts

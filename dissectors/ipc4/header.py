@@ -37,7 +37,8 @@ class Ipc4Header(Dissector):
             field, table, prefix = _NOTIFICATION, "ipc4.notification", "NOTIFICATION"
             number = header.add_number(field)
         tree.set_type(tree.label(field.name) or f"{prefix}_{number}")
-        if common["ipc4.direction"]:
+        # As in the avs driver, a notification is one whatever its direction bit says.
+        if common["ipc4.direction"] and field is not _NOTIFICATION:
             tree.summarize(f"reply {_STATUS.text(header.add_number(_STATUS_OF_LONE_REPLY) or 0)}")
             return
         if is_module:

@@ -1,4 +1,5 @@
 # SOF src/include/ipc4/header.h, error_status.h and notification.h.
+# The withdrawn status codes are named only in Linux sound/soc/sof/ipc4.c.
 include: [errno.yaml]
 
 enums:
@@ -57,8 +58,10 @@ enums:
     5: [BAD_STATE, the firmware cannot do this in its present state]
     6: [FAILURE, the handler failed without saying why]
     7: [INVALID_REQUEST, the target cannot do this at all or not in its present state]
+    8: [STAGE_UNINITIALIZED, "withdrawn code: a stage was not set up"]
     9: [INVALID_RESOURCE_ID, "the id is unknown or taken, or a module refused its configuration"]
     10: [RESOURCE_ID_EXISTS, the id is taken]
+    11: [OUT_OF_MIPS, "withdrawn code: the DSP has too few cycles left"]
     12: [INVALID_RESOURCE_STATE, the target is in the wrong state]
     13: [POWER_TRANSITION_FAILED, the DSP could not change its power state]
     14: [INVALID_MANIFEST, the library's manifest is not valid]
@@ -70,10 +73,17 @@ enums:
     102: [MOD_LOAD_INVALID_HASH, the module's hash does not match]
     103: [MOD_INSTANCE_EXISTS, the module still has an instance]
     104: [MOD_NOT_INITIALIZED, the module instance could not be created]
+    105: [OUT_OF_MIPS, "withdrawn code: the DSP has too few cycles left"]
+    106: [CONFIG_GET_ERROR, "withdrawn code: the parameter could not be read"]
+    107: [CONFIG_SET_ERROR, "withdrawn code: the parameter could not be set"]
+    108: [LARGE_CONFIG_GET_ERROR, "withdrawn code: the parameter could not be read"]
+    109: [LARGE_CONFIG_SET_ERROR, "withdrawn code: the parameter could not be set"]
     110: [MOD_INVALID_ID, no such module or instance]
     111: [MOD_INST_INVALID_ID, no such instance of the module]
     112: [QUEUE_INVALID_ID, the module has no such pin]
     113: [QUEUE_DST_INVALID_ID, the sink has no such pin]
+    114: [BIND_UNBIND_DST_SINK_UNSUPPORTED, "withdrawn code: the sink cannot be bound"]
+    115: [UNLOAD_INST_EXISTS, "withdrawn code: the module still has an instance"]
     116: [INVALID_CORE_ID, no such DSP core]
     117: [PROBE_DMA_INJECTION_BUFFER_TOO_SMALL, the probe's injection buffer is too small]
     118: [PROBE_DMA_EXTRACTION_BUFFER_TOO_SMALL, the probe's extraction buffer is too small]
@@ -88,7 +98,12 @@ enums:
     151: [MCLK_ALREADY_RUNNING, the master clock runs already]
     152: [NO_RUNNING_SCLK, the bit clock is not running]
     153: [NO_RUNNING_MCLK, the master clock is not running]
+    160: [PIPELINE_NOT_INITIALIZED, "withdrawn code: the pipeline was not set up"]
+    161: [PIPELINE_NOT_EXIST, "withdrawn code: no such pipeline"]
+    162: [PIPELINE_SAVE_FAILED, "withdrawn code: the pipeline could not be saved"]
+    163: [PIPELINE_RESTORE_FAILED, "withdrawn code: the pipeline could not be restored"]
     164: [PIPELINE_STATE_NOT_SET, a component of the pipeline failed its trigger]
+    165: [PIPELINE_ALREADY_EXISTS, "withdrawn code: the pipeline id is taken"]
     3018: [INVALID_CHAIN_STATE_TRANSITION, the DMA chain cannot make this change]
 
 layouts:

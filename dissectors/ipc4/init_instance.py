@@ -5,7 +5,7 @@ from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, name_
 from ._kinds import BASE_CONFIG_BYTES, KIND_FIELDS, PIN_BYTES, PINS_START, by_name, by_shape, introduce
 from ._lists import records
 from ._objects import OBJECT_FIELDS, add_objects
-from ._values import format_parts, number
+from ._values import format_parts
 
 _TABLE = load_table(__file__, "init_instance.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -28,7 +28,7 @@ class InitInstance(Dissector):
         payload = tree.payload()
         start = _add_extended_init(payload) if flags.get("ipc4.extended_init") else 0
         size = (message.size or payload.size if words is None else words * 4) - (start or 0)
-        identity = by_name(number(tree, "ipc4.module"), context)
+        identity = by_name(tree.number("ipc4.module"), context)
         if identity is None:
             identity = (None, None) if start is None else by_shape(size, message.payload, start)
         pipeline = name_in(tree, context, "pipeline")

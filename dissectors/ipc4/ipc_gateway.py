@@ -1,9 +1,9 @@
 """Audio data that travels in messages rather than by DMA."""
 
-from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
+from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, plural
 
 from ._gateway import NODE_FIELDS, add_node
-from ._values import counted, numbers
+from ._values import numbers
 
 _LAYOUTS = load_table(__file__, "ipc_gateway.yaml").layouts
 
@@ -19,6 +19,6 @@ class IpcGateway(Dissector):
         tree.summarize(tree.label("ipc4.ipc_gateway.command") or f"command {request['command']}")
         tree.summarize(add_node(tree.payload()))
         if size := request.get("size"):
-            tree.summarize(counted(size, "byte"))
+            tree.summarize(plural(size, "byte"))
         tree.payload().add_all(_LAYOUTS["payload"])
         tree.reply_payload().add_all(_LAYOUTS["reply_payload"])

@@ -1,10 +1,10 @@
 """LARGE_CONFIG_GET and _SET: the block's header. The data goes to the `ipc4.param` table."""
 
-from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
+from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, plural
 
 from ._kinds import KIND_FIELDS, introduce
 from ._params import announce_param, hand_off_param, is_get, param_name
-from ._values import counted, numbers
+from ._values import numbers
 
 _TABLE = load_table(__file__, "module.yaml")
 _HEADER = _TABLE.layouts["large_config"]
@@ -35,13 +35,13 @@ class LargeConfig(Dissector):
             tree.summarize(f"{'last block' if last else 'block'} at offset {size_or_offset}")
         else:
             announce_param(tree, param, name)
-            decoded = hand_off_param(data, context, param) and data.size
+            known = hand_off_param(data, context, param)
             if message.reassembled:
-                tree.summarize(f"{counted(data.size, 'byte')} in all" if data.size else "last block")
+                tree.summarize(f"{plural(data.size, 'byte')} in all" if data.size else "last block")
             elif not getting and not last:
-                tree.summarize(f"first block of {counted(size_or_offset, 'byte')}")
+                tree.summarize(f"first block of {plural(size_or_offset, 'byte')}")
             # A GET's header has the size of the driver's buffer, which says nothing of the parameter.
-            elif not decoded and (size := data.size if getting else size_or_offset):
-                tree.summarize(counted(size, "byte"))
+            elif not (known and data.size) and (size := data.size if getting else size_or_offset):
+                tree.summarize(f"{plural(size, 'byte')} not in the log" if known else plural(size, "byte"))
         if context.control:
             tree.summarize(f"control '{context.control}'")

@@ -2,8 +2,9 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
+from .._words import decibel_text, decibels, listed
 from ._lists import records
-from ._values import decibel_text, decibels, listed, numbers
+from ._values import numbers
 
 _TABLE = load_table(__file__, "mixers.yaml")
 _SINK = _TABLE.layouts["sink"]

@@ -1,6 +1,13 @@
 # SOF src/audio/mixin_mixout/mixin_mixout.h. Mixin and mixout are created with the base config alone.
 include: [audio.yaml]
 
+structs:
+  output:
+    label: Output format
+    fields:
+      - {name: channel_config, label: Channel config, offset: 40, enum: channel_config}
+      - {name: channel_map, label: Channel map, offset: 80, display: hex}
+
 layouts:
   mode:
     - {name: ipc4.mixin.count, label: Count, offset: 0}
@@ -23,11 +30,10 @@ dissectors:
     binds: {ipc4.init: up_down_mixer}
     source: SOF src/audio/up_down_mixer/up_down_mixer_ipc4.h
     fields:
-      - {name: audio.out.channel_config, label: Output channel config, offset: 40, enum: channel_config}
+      - {struct: output, name: audio.out, offset: 0}
       - name: ipc4.up_down_mixer.choice
         label: Coefficient choice
         offset: 44
         enum: {0: DEFAULT, 1: CUSTOM, 2: DEFAULT_WITH_CHANNEL_MAP, 3: CUSTOM_WITH_CHANNEL_MAP}
       - {name: ipc4.up_down_mixer.coefficients, label: Coefficients, offset: 48, type: s32, count: 8}
-      - {name: audio.out.channel_map, label: Output channel map, offset: 80, display: hex}
     summary: "output {audio.out.channel_config}"

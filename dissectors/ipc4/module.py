@@ -12,8 +12,10 @@ _ANONYMOUS = Context()
 
 
 def _pin(name: str, context: Context, queue: int) -> str:
+    if context.widget:
+        return f"{name}:{queue}"
     # "instance 1:0" would read as one number.
-    return f"{name}:{queue}" if context.widget else f"{name} pin {queue}"
+    return f"{name} pin {queue}" if queue else name
 
 
 class Bind(Dissector):

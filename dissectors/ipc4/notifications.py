@@ -14,7 +14,7 @@ _MODULE, _PIPELINE, _GATEWAY = 0, 1, 2
 _MIXER_UNDERRUN, _PROCESS_ERROR = 1, 3
 _EVENT_DATA = {_MIXER_UNDERRUN: "mixer_underrun", _PROCESS_ERROR: "process_error"}
 _RESOURCE_EVENT_BYTES = 40
-_MAX_PIPELINE = 0xFF
+_MAX_PIPELINE, _MAX_CORES = 0xFF, 16
 _MODULE_DATA_START = 12
 _CONTROL_EVENT, _COMPRESSED_EVENT = 0xA15A, 0xC0C0
 
@@ -29,6 +29,19 @@ class FirmwareReady(Dissector):
         tree.summarize("firmware booted")
         if tree.add_all(self.fields)["ipc4.libraries_restored"]:
             tree.summarize("libraries restored")
+
+
+class ExceptionCaught(Dissector):
+    name = "ipc4.exception_caught"
+    binds = {"ipc4.notification": 10}
+    fields = [*_LAYOUTS["exception"], *_LAYOUTS["avs_exception"]]
+    source = "SOF src/ipc/ipc4/handler-kernel.c"
+
+    def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
+        # SOF sends the core alone; Intel's own firmware puts a size above it.
+        layout = "exception" if (message.extension or 0) < _MAX_CORES else "avs_exception"
+        core = tree.add_all(_LAYOUTS[layout]).get("ipc4.core")
+        tree.summarize("a core crashed" if core is None else f"core {core} crashed")
 
 
 class ResourceEvent(Dissector):

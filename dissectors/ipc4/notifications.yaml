@@ -26,6 +26,12 @@ enums:
 layouts:
   ready:
     - {name: ipc4.libraries_restored, label: Libraries restored, primary: 15, display: bool}
+  exception:
+    - {name: ipc4.core, label: Core, extension: [29, 0]}
+  # Linux sound/soc/intel/avs/messages.h.
+  avs_exception:
+    - {name: ipc4.exception.stack_bytes, label: Stack dump, extension: [17, 2], unit: bytes}
+    - {name: ipc4.core, label: Core, extension: [1, 0]}
   resource_event:
     - {name: ipc4.event.resource_type, label: Resource type, offset: 0, enum: resource_type}
     - {name: ipc4.event.resource_id, label: Resource id, offset: 4, display: hex}
@@ -59,6 +65,8 @@ dissectors:
     fields:
       - {name: ipc4.phrase.word, label: Word id, primary: [15, 0]}
       - {name: ipc4.phrase.score, label: Score, extension: [15, 0]}
+    payload:
+      - {name: ipc4.phrase.detector_score, label: Detector's score, offset: 0, type: u16, doc: Read by the avs driver}
     summary: ["word {ipc4.phrase.word}", "score {ipc4.phrase.score}"]
   - name: ipc4.log_buffer_status
     binds: {ipc4.notification: 6}
@@ -66,12 +74,6 @@ dissectors:
     fields:
       - {name: ipc4.core, label: Core, primary: [15, 12]}
     summary: "core {ipc4.core}"
-  - name: ipc4.exception_caught
-    binds: {ipc4.notification: 10}
-    source: SOF src/ipc/ipc4/handler-kernel.c
-    fields:
-      - {name: ipc4.core, label: Core, extension: [29, 0]}
-    summary: "core {ipc4.core} crashed"
   - name: ipc4.watchdog_timeout
     binds: {ipc4.notification: 15}
     source: SOF src/include/ipc4/notification.h

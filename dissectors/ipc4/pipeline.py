@@ -1,10 +1,11 @@
 """Creating pipelines and changing their state."""
 
-from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, name_in
+from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table, name_in, plural
 
+from .._words import listed
 from ._lists import add_list
 from ._objects import OBJECT_FIELDS, add_objects
-from ._values import counted, listed, numbers
+from ._values import numbers
 
 _TABLE = load_table(__file__, "pipeline.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -25,7 +26,7 @@ class CreatePipeline(Dissector):
         core = f" on core {header['core']}" if "core" in header else ""
         tree.summarize(f"{name_in(tree, context, 'pipeline')}{core}")
         tree.summarize(f"priority {header['priority']}")
-        tree.summarize(counted(header["memory_pages"], "page"))
+        tree.summarize(plural(header["memory_pages"], "page"))
         if header.get("low_power"):
             tree.summarize("low power")
         if header.get("create.has_payload"):
@@ -70,7 +71,9 @@ def _add_targets(message: RawMessage, payload: Tree, context: Context) -> str:
         count = message.size // 4 - 1
     if ids:
         missing = (count or 0) - len(ids)
-        return listed(map(context.pipeline_text, ids)) + (f" (+{missing} not in the log)" if missing else "")
+        anonymous = len(ids) > 1 and not any(context.pipeline_names)
+        names = f"pipelines {listed(ids)}" if anonymous else listed(map(context.pipeline_text, ids))
+        return names + (f" (+{missing} not in the log)" if missing else "")
     if count == 0:
         return "no pipelines"
-    return f"{'several pipelines' if count is None else counted(count, 'pipeline')} (ids not in the log)"
+    return f"{'several pipelines' if count is None else plural(count, 'pipeline')} (ids not in the log)"

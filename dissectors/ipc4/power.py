@@ -2,15 +2,11 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
-from ._values import listed, numbers
+from .._words import cores_text
+from ._values import numbers
 
 _LAYOUTS = load_table(__file__, "power.yaml").layouts
 _SOURCE = "SOF src/include/ipc4/module.h"
-
-
-def _cores(mask: int) -> str:
-    cores = [core for core in range(32) if mask >> core & 1]
-    return f"core{'s' * (len(cores) > 1)} {listed(cores, '+')}"
 
 
 class SetDx(Dissector):
@@ -25,11 +21,11 @@ class SetDx(Dissector):
         if not cores:
             tree.summarize("cores not in the log" if cores is None else "no cores")
         elif on is None:
-            tree.summarize(f"{_cores(cores)} (new state not in the log)")
+            tree.summarize(f"{cores_text(cores)} (new state not in the log)")
         else:
             for mask, state in ((cores & on, "on"), (cores & ~on, "off")):
                 if mask:
-                    tree.summarize(f"{_cores(mask)} {state}")
+                    tree.summarize(f"{cores_text(mask)} {state}")
 
 
 class SetD0ix(Dissector):

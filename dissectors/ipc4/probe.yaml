@@ -3,6 +3,13 @@ layouts:
   # From the node id.
   dma_buffer:
     - {name: ipc4.gateway.buffer_bytes, label: DMA buffer, offset: 4, unit: bytes}
+  answer:
+    - {name: ipc4.probe.count, label: Count, offset: 0}
+  dma_name:
+    - {name: ipc4.probe.stream, label: Stream tag or node id, offset: 0, repeated: true}
+  dma:
+    - dma_name
+    - {name: ipc4.probe.buffer_bytes, label: DMA buffer, offset: 4, unit: bytes, repeated: true}
   point:
     - {name: ipc4.probe.module, label: Module, offset: 0, bits: [15, 0], repeated: true}
     - {name: ipc4.probe.instance, label: Instance, offset: 0, bits: [23, 16], repeated: true}

@@ -2,7 +2,7 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
-from ._values import rate_text
+from .._words import rate_text
 
 _LAYOUTS = load_table(__file__, "resamplers.yaml").layouts
 
@@ -15,7 +15,7 @@ class Src(Dissector):
 
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         rate = tree.add_all(self.fields).get("audio.out.rate")
-        if isinstance(rate, int):
+        if rate and isinstance(rate, int):
             tree.summarize(f"output {rate_text(rate)}")
 
 

@@ -2,9 +2,9 @@
 
 from ipcscope.api import Context, Dissector, RawMessage, Tree, load_table
 
+from .._words import listed
 from ._lists import TLV_DATA, TLV_HEADER_BYTES, TLV_LENGTH, records, tlvs
 from ._params import announce_param, hand_off_param, is_get, param_name
-from ._values import listed
 
 _TABLE = load_table(__file__, "vendor.yaml")
 _ENTRY, _QUERY = _TABLE.layouts["entry"], _TABLE.layouts["query"]

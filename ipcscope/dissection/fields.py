@@ -14,6 +14,11 @@ INTEGER_BYTES = {f"{sign}{bits}": bits // 8 for sign in "us" for bits in (8, 16,
 TYPES = (*INTEGER_BYTES, "float", "string", "bytes", "uuid")
 DISPLAYS = ("dec", "hex", "bool")
 UUID_BYTES = 16
+_MAX_NAME = 200
+_DECLARED = (
+    *("name", "label", "word", "offset", "bits", "type", "size"),
+    *("count", "enum", "display", "unit", "repeated", "doc"),
+)
 _NAME = re.compile(r"[a-z_][a-z0-9_]*(\.[a-z_][a-z0-9_]*)*")
 
 
@@ -32,21 +37,7 @@ class Field:
     payload. With neither, the dissector computes it and adds it with `Tree.derive`.
     """
 
-    __slots__ = (
-        "bits",
-        "count",
-        "display",
-        "doc",
-        "enum",
-        "label",
-        "name",
-        "offset",
-        "repeated",
-        "size",
-        "type",
-        "unit",
-        "word",
-    )
+    __slots__ = (*_DECLARED, "low_bit", "width")
 
     def __init__(
         self,
@@ -69,13 +60,21 @@ class Field:
         self.word, self.offset, self.bits = word, offset, bits
         self.type, self.count = type, count
         self.size = INTEGER_BYTES.get(type) or (UUID_BYTES if type == "uuid" else size)
+        if size not in (None, self.size):
+            raise ValueError(f"field {name}: a {type} has {self.size} bytes; choose another type instead of a size")
         self.enum = enum if enum is None or isinstance(enum, Enum) else Enum(enum)
         self.display, self.unit = display, unit
         self.repeated = repeated or count is not None
         if problem := self._problem():
-            raise ValueError(f"field {name}: {problem}")
+            raise ValueError(f"field {name:.{_MAX_NAME}}: {problem}")
+        # Of an integer; any other type has width 0.
+        self.low_bit = bits[1] if bits else 0
+        self.width = bits[0] - bits[1] + 1 if bits else INTEGER_BYTES.get(type, 0) * 8
 
     def _problem(self) -> str | None:
+        # A struct's prefix is copied into each of its fields.
+        if len(self.name) > _MAX_NAME:
+            return f"a name has at most {_MAX_NAME} characters"
         if not _NAME.fullmatch(self.name):
             return "a name is lower-case words joined by dots"
         for key, value, choices in (
@@ -87,6 +86,8 @@ class Field:
                 return f"{key} {value!r} is not one of {', '.join(choices)}"
         if self.word and self.offset is not None:
             return "give a word or an offset, not both"
+        if self.bits and not self.word and self.offset is None:
+            return "bits need an offset"
         if self.word and self.type not in ("u32", "s32"):
             return "a header field is u32 or s32"
         if self.type == "float" and self.offset is not None:
@@ -96,13 +97,21 @@ class Field:
         width = INTEGER_BYTES.get(self.type, 0) * 8
         if self.bits and not width > self.bits[0] >= self.bits[1] >= 0:
             return f"bits are [highest, lowest] within a {self.type}"
+        if self.word and self.count is not None:
+            return "a header field has no count"
         if self.enum is not None and not width:
             return "only an integer can have an enum"
         return None
 
     def replace(self, **changes: Any) -> Field:
         """The same field elsewhere, or under another name."""
-        return Field(**{**{key: getattr(self, key) for key in self.__slots__}, **changes})
+        kept = {key: getattr(self, key) for key in _DECLARED if key != "size" or "type" not in changes}
+        return Field(**(kept | changes))
+
+    def extract(self, whole: int) -> int:
+        """An integer field's value, from the unsigned number that holds its bits."""
+        value = whole >> self.low_bit & (1 << self.width) - 1
+        return value - (1 << self.width) if self.type[0] == "s" and value >> self.width - 1 else value
 
     def text(self, value: Value) -> str:
         """The value as a summary shows it: an enum's name, else the number with its unit."""
@@ -111,7 +120,7 @@ class Field:
         if isinstance(value, str):
             return value
         if isinstance(value, float):
-            return f"{value:.2f} {self.unit}".rstrip()
+            return f"{round(value, 2):.15g} {self.unit}".rstrip()
         if self.enum and value in self.enum:
             return self.enum[value]
         if self.display == "bool" and value in (0, 1):

@@ -12,9 +12,9 @@ from types import ModuleType
 from ipcscope.dissection.fields import Field, Group, flatten
 from ipcscope.dissection.result import Dissection
 from ipcscope.dissection.tables import Table, builtin_folder, load_table
-from ipcscope.dissection.tree import Dissector, Key, Run, Tree
+from ipcscope.dissection.tree import Dissector, Key, Run, Tree, binds_problem, keys_of
 from ipcscope.dissection.yaml_files import user_folder
-from ipcscope.errors import InputError
+from ipcscope.errors import InputError, from_os_error
 from ipcscope.model import NO_CONTEXT, Context, RawMessage
 
 ENTRY_POINT_GROUP = "ipcscope.dissectors"
@@ -43,7 +43,12 @@ class Registry:
         for path in [*filter(os.path.isdir, [config]), *paths]:
             if not os.path.exists(path):
                 raise InputError(path, "no such file or directory")
-            for file in _files_in(path) if os.path.isdir(path) else [path]:
+            try:
+                files = _files_in(path) if os.path.isdir(path) else [path]
+            except OSError as error:
+                registry.problems.append(from_os_error(path, error))
+                continue
+            for file in files:
                 registry._try(file, partial(_load_file, file))
         return registry
 
@@ -53,17 +58,17 @@ class Registry:
 
     def _try(self, origin: str, load: partial[object]) -> None:
         try:
-            found = _dissectors_in(load())
-            for dissector in found:
-                self.add(dissector)
+            self.add(*_dissectors_in(load()))
         except InputError as error:
             self.problems.append(error)
         except (Exception, SystemExit) as error:
-            self.problems.append(InputError(origin, f"{type(error).__name__}: {error}"))
+            self.problems.append(InputError(origin, f"{_line_of(error, origin)}{type(error).__name__}: {error}"))
 
-    def add(self, dissector: Dissector) -> None:
-        _validate(dissector)
-        self._user[dissector.name] = dissector
+    def add(self, *dissectors: Dissector) -> None:
+        """Add all of them, or none."""
+        for dissector in dissectors:
+            _validate(dissector)
+        self._user |= {dissector.name: dissector for dissector in dissectors}
         self._tables.clear()
 
     def dissectors(self, families: Sequence[str] = FAMILIES) -> list[Dissector]:
@@ -77,7 +82,7 @@ class Registry:
         if table not in self._tables:
             bound = self._tables[table] = {}
             for dissector in self.dissectors([family for family in FAMILIES if table.startswith(family)]):
-                for each in _keys(dissector.binds.get(table, ())):
+                for each in keys_of(dissector.binds.get(table, ())):
                     bound.setdefault(each.lower() if isinstance(each, str) else each, []).append(dissector)
         return self._tables[table].get(key, ())
 
@@ -106,18 +111,22 @@ class Registry:
         return run.finish()
 
 
-def _keys(keys: Key | Sequence[Key]) -> Sequence[Key]:
-    return keys if isinstance(keys, (list, tuple, range)) else [keys]  # type: ignore[list-item]
-
-
 def _validate(dissector: Dissector) -> None:
     if not dissector.name or not isinstance(dissector.name, str):
         raise ValueError(f"{type(dissector).__name__} has no name")
-    for table, keys in dissector.binds.items():
-        if not isinstance(table, str) or not all(isinstance(key, (int, str)) for key in _keys(keys)):
-            raise ValueError(f"{dissector.name}: binds maps a table's name to numbers or strings")
+    if problem := binds_problem(dissector.binds):
+        raise ValueError(f"{dissector.name}: {problem}")
     if not all(isinstance(member, (Field, Group)) for member in dissector.fields):
         raise ValueError(f"{dissector.name}: fields holds something that is no Field or Group")
+
+
+def _line_of(error: BaseException, path: str) -> str:
+    """Where in a user's Python file the error arose."""
+    from traceback import walk_tb
+
+    frames = walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == os.path.abspath(path)]
+    return f"line {lines[-1]}: " if lines else ""
 
 
 def _files_in(folder: str) -> list[str]:
@@ -135,12 +144,13 @@ def _builtins(family: str) -> Iterator[Dissector]:
 
 def _load_file(path: str) -> object:
     if not path.endswith(_SUFFIXES):
-        raise InputError(path, f"a dissector's name ends in {' or '.join(_SUFFIXES)}")
+        raise InputError(path, f"a dissector's file name ends in {' or '.join(_SUFFIXES)}")
     if not path.endswith(".py"):
         return load_table(path)
     from importlib.util import module_from_spec, spec_from_file_location
 
-    spec = spec_from_file_location(f"ipcscope_user_{abs(hash(os.path.abspath(path)))}", path)
+    path = os.path.abspath(path)
+    spec = spec_from_file_location(f"ipcscope_user_{abs(hash(path))}", path)
     assert spec and spec.loader
     module = sys.modules[spec.name] = module_from_spec(spec)
     spec.loader.exec_module(module)
@@ -152,7 +162,10 @@ def _dissectors_in(found: object) -> list[Dissector]:
         return found.dissectors
     if isinstance(found, ModuleType):
         classes = [each for each in vars(found).values() if isinstance(each, type) and issubclass(each, Dissector)]
-        return [each() for each in classes if each.binds and each.__module__ == found.__name__]
+        dissectors = [each() for each in classes if each.binds and each.__module__ == found.__name__]
+        if not dissectors:
+            raise ValueError("no subclass of Dissector with binds is defined here")
+        return dissectors
     dissector = found() if isinstance(found, type) else found
     if not isinstance(dissector, Dissector):
         raise TypeError("expected a module, a Table or a Dissector")

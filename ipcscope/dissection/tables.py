@@ -9,10 +9,11 @@ from typing import Any
 
 from ipcscope import limits
 from ipcscope.dissection.fields import WORDS, Enum, Field, Group, flatten
-from ipcscope.dissection.tree import Dissector, Key, Tree
+from ipcscope.dissection.tree import Dissector, Key, Tree, binds_problem
 from ipcscope.dissection.yaml_files import read_yaml
 from ipcscope.errors import InputError
 from ipcscope.model import Context, RawMessage
+from ipcscope.text import inert
 
 Members = tuple[Field | Group, ...]
 _Schema = Mapping[str, type | tuple[type, ...]]
@@ -42,7 +43,9 @@ class TableDissector(Dissector):
     def __init__(
         self, name: str, binds: Mapping[str, Key | Sequence[Key]], parts: Sequence[Members], summary: Sequence[str]
     ) -> None:
-        self.name, self.binds, self._summary = name, binds, summary
+        self.name, self.binds = name, binds
+        # Text and field names in turn.
+        self._summary = [_PLACEHOLDER.split(phrase) for phrase in summary]
         self._here, self._payload, self._reply_payload = parts
         self.fields = [member for part in parts for member in part]
         self._by_name = {field.name: field for field in flatten(self.fields)}
@@ -54,7 +57,7 @@ class TableDissector(Dissector):
         if self._reply_payload:
             values |= tree.reply_payload().add_all(self._reply_payload)
         for phrase in self._summary:
-            parts = _PLACEHOLDER.split(phrase)
+            parts = phrase.copy()
             for place in range(1, len(parts), 2):
                 name = parts[place]
                 text = self._by_name[name].text(values[name]) if name in values else name_in(tree, context, name)
@@ -68,13 +71,13 @@ class TableDissector(Dissector):
 def name_in(tree: Tree, context: Context, what: str) -> str | None:
     """The best name of an IPC4 message's `module`, `sink` or `pipeline`, once its ids are in the tree."""
     if what == "pipeline":
-        pipeline = tree.value("ipc4.pipeline")
-        return context.pipeline_text(pipeline) if isinstance(pipeline, int) else None
+        pipeline = tree.number("ipc4.pipeline")
+        return None if pipeline is None else context.pipeline_text(pipeline)
     if what not in _CONTEXT_WORDS:
         return None
     prefix, owner = ("ipc4.sink", context.sink or Context()) if what == "sink" else ("ipc4", context)
-    module, instance = tree.value(f"{prefix}.module"), tree.value(f"{prefix}.instance")
-    return owner.module_text(module, instance) if isinstance(module, int) and isinstance(instance, int) else None
+    module, instance = tree.number(f"{prefix}.module"), tree.number(f"{prefix}.instance")
+    return None if module is None or instance is None else owner.module_text(module, instance)
 
 
 class Table:
@@ -87,7 +90,7 @@ class Table:
         self.layouts: dict[str, Members] = {}
         self._placed = 0
         self._check(document, _TOP, "the file")
-        for name in document.get("include", []):
+        for name in dict.fromkeys(map(str, document.get("include", []))):
             self._include(name, (*including, path))
         for name, entries in document.get("enums", {}).items():
             self.enums[name] = self._enum(entries, f"enum {name}")
@@ -98,6 +101,11 @@ class Table:
         for name, entries in document.get("layouts", {}).items():
             self.layouts[name] = self._members(entries, f"layout {name}")
         self.dissectors = [self._dissector(entry) for entry in document.get("dissectors", [])]
+        names: set[str] = set()
+        for dissector in self.dissectors:
+            if dissector.name in names:
+                raise self._error(f"dissector {dissector.name}", "the name is used twice")
+            names.add(dissector.name)
 
     def field(self, name: str) -> Field:
         """The first field of this name in the layouts."""
@@ -108,7 +116,7 @@ class Table:
         raise KeyError(name)
 
     def _error(self, where: str, problem: str) -> InputError:
-        return InputError(self._path, f"{where}: {problem}")
+        return InputError(self._path, inert(f"{where:.200}: {problem:.400}"))
 
     def _check(self, entry: Any, schema: _Schema, where: str, *required: str) -> None:
         if not isinstance(entry, dict):
@@ -124,8 +132,8 @@ class Table:
             if key not in entry:
                 raise self._error(where, f"{key} is missing")
 
-    def _include(self, name: Any, including: tuple[str, ...]) -> None:
-        places = [os.path.join(folder, str(name)) for folder in (os.path.dirname(self._path), builtin_folder())]
+    def _include(self, name: str, including: tuple[str, ...]) -> None:
+        places = [os.path.join(folder, name) for folder in (os.path.dirname(self._path), builtin_folder())]
         path = next((os.path.abspath(place) for place in places if os.path.isfile(place)), None)
         if path is None or path in including:
             raise self._error(f"include {name}", "includes itself" if path else "no such file")
@@ -205,11 +213,15 @@ class Table:
     def _dissector(self, entry: Any) -> Dissector:
         where = f"dissector {entry.get('name', 'without a name')}" if isinstance(entry, dict) else "dissectors"
         self._check(entry, _DISSECTOR, where, "name", "binds")
+        if problem := binds_problem(entry["binds"]) if entry["name"] else "the name is empty":
+            raise self._error(where, problem)
         parts = [self._members(entry.get(key, []), where) for key in ("fields", "payload", "reply_payload")]
         summary = entry.get("summary", [])
-        phrases = [str(phrase) for phrase in ([summary] if isinstance(summary, str) else summary)]
+        phrases = [summary] if isinstance(summary, str) else summary
+        if not all(isinstance(phrase, str) for phrase in phrases):
+            raise self._error(where, "a summary phrase is text; put it in quotes")
         known = {*_CONTEXT_WORDS, *(field.name for part in parts for field in flatten(part))}
-        for name in _PLACEHOLDER.findall(" ".join(phrases)):
+        for name in (name for phrase in phrases for name in _PLACEHOLDER.findall(phrase)):
             if name not in known:
                 raise self._error(where, f"the summary names {{{name}}}, which is not one of its fields")
         dissector = TableDissector(entry["name"], entry["binds"], parts, phrases)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ipcscope import limits
-from ipcscope.dissection.fields import INTEGER_BYTES, Field, Group, Scalar, Value
+from ipcscope.dissection.fields import Field, Group, Scalar, Value
 from ipcscope.dissection.result import Dissection, Node, Span
 from ipcscope.model import Context, RawMessage, gaps_of, origin_of
 from ipcscope.text import plural
 
 Key = int | str
 _MAX_HAND_OFFS = 16
+# Span's own constructor is Python code, and a span is made for every field.
+_new_tuple = tuple.__new__
 
 
 class Dissector:
@@ -26,6 +29,34 @@ class Dissector:
     def dissect(self, message: RawMessage, tree: Tree, context: Context) -> None:
         """Add fields to `tree`. Must be pure: it runs lazily, in any order, and is cached."""
         tree.add_all(self.fields)
+
+
+# The tables that the built-ins hand off to, and the type of their keys.
+TABLES: dict[str, tuple[type, ...]] = {
+    **dict.fromkeys(("ipc3", "ipc4", "dumps", "ipc4.init", "ipc4.param"), (str,)),
+    **dict.fromkeys(("ipc4.global", "ipc4.module", "ipc4.notification", "ipc4.reply"), (int,)),
+    **dict.fromkeys(("ipc3.command", "ipc3.dai"), (int,)),
+    "ipc3.component": (int, str),
+}
+
+
+def keys_of(keys: Key | Sequence[Key]) -> Sequence[Key]:
+    return keys if isinstance(keys, (list, tuple, range)) else [keys]  # type: ignore[list-item]
+
+
+def binds_problem(binds: Mapping[str, Key | Sequence[Key]]) -> str | None:
+    """Why a dissector could never run. Tables outside our own prefixes are the user's."""
+    for table, keys in binds.items():
+        if not isinstance(table, str) or (table not in TABLES and table.partition(".")[0] in TABLES):
+            return f"no table named {table!r}; the tables are {', '.join(sorted(TABLES))}"
+        types = TABLES.get(table, (int, str))
+        for key in keys_of(keys):
+            if isinstance(key, bool) or not isinstance(key, types):
+                nouns = " or ".join("a number" if each is int else "text" for each in types)
+                return f"a key of {table} is {nouns}, not {key!r:.40}"
+            if table == "ipc4.param" and not re.fullmatch(r".+:(0|[1-9][0-9]*)", str(key)):
+                return f"a key of {table} is UUID:id, kind:id or *:id with a decimal id, not {key!r:.60}"
+    return None
 
 
 class TreeFull(Exception):
@@ -46,6 +77,13 @@ class Buffer:
             return False
         return not (self.gaps and any(start < gap_end and gap_start < end for gap_start, gap_end in self.gaps))
 
+    def miss(self, field: Field, start: int, end: int) -> None:
+        """Note a field that could not be read. One before the first byte is never dumped, so is not missed."""
+        if start >= 0:
+            self.absent.append(field.label)
+            if end > len(self.data) > start:
+                self.decoded_to = len(self.data)
+
 
 class Run:
     """The dissection of one message, shared by all its cursors."""
@@ -57,6 +95,8 @@ class Run:
         self.result = Dissection()
         self.nodes = self.depth = 0
         self.buffers: dict[str, tuple[Buffer, Node]] = {}
+        # Each with its parent.
+        self.branches: list[tuple[Node, Node]] = []
 
     def attach(self, parent: Node, node: Node) -> Node:
         self.nodes += 1
@@ -68,7 +108,14 @@ class Run:
     def finish(self) -> Dissection:
         for buffer, node in self.buffers.values():
             node.children += _remarks(buffer)
-        _prune(self.result.root)
+        # Drop the branches that got no field, inner ones first.
+        for branch, parent in reversed(self.branches):
+            if branch.children:
+                continue
+            if parent.children[-1] is branch:
+                parent.children.pop()
+            else:
+                parent.children.remove(branch)
         return self.result
 
 
@@ -93,28 +140,9 @@ def _remarks(buffer: Buffer) -> list[Node]:
     return nodes
 
 
-class _Branch(Node):
-    __slots__ = ()
-
-
-def _prune(node: Node) -> None:
-    """Drop the branches that got no field."""
-    for child in node.children:
-        if child.children:
-            _prune(child)
-    node.children = [child for child in node.children if child.children or not isinstance(child, _Branch)]
-
-
-def _integer(field: Field, raw: int, width: int) -> int:
-    if field.bits:
-        width = field.bits[0] - field.bits[1] + 1
-        raw = raw >> field.bits[1] & (1 << width) - 1
-    return raw - (1 << width) if field.type[0] == "s" and raw >> width - 1 else raw
-
-
 def _decode(field: Field, data: bytes) -> Scalar:
-    if field.type in INTEGER_BYTES:
-        return _integer(field, int.from_bytes(data, "little"), len(data) * 8)
+    if field.width:
+        return field.extract(int.from_bytes(data, "little"))
     if field.type == "string":
         return data.partition(b"\0")[0].decode("utf-8", "replace")
     if field.type == "uuid":
@@ -149,11 +177,12 @@ class Tree:
         run = self._run
         data: bytes | None = getattr(run.message, source)
         if data is None:
-            return Tree(run, _Branch(label))
+            return Tree(run, Node(label))
         if source not in run.buffers:
-            node = _Branch(f"{label} ({plural(len(data), 'byte')})", span=Span(source, 0, len(data) * 8))
+            node = Node(f"{label} ({plural(len(data), 'byte')})", span=Span(source, 0, len(data) * 8))
             run.buffers[source] = Buffer(source, data, origin_of(data, run.message.protocol)), node
             run.result.root.children.append(node)
+            run.branches.append((node, run.result.root))
         buffer, branch = run.buffers[source]
         return Tree(run, branch, buffer, -buffer.origin, len(data))
 
@@ -164,7 +193,9 @@ class Tree:
         span = None
         if self._buffer and size is not None and end > max(start, 0):
             span = Span(self._buffer.source, max(start, 0) * 8, (end - max(start, 0)) * 8)
-        return Tree(self._run, self._run.attach(self._node, _Branch(label, span=span)), self._buffer, start, end)
+        node = self._run.attach(self._node, Node(str(label), None, None, span))
+        self._run.branches.append((node, self._node))
+        return Tree(self._run, node, self._buffer, start, end)
 
     def at(self, offset: int) -> Tree:
         """The same branch, with offsets that count from `offset`."""
@@ -188,16 +219,25 @@ class Tree:
             word: int | None = getattr(self._run.message, field.word)
             if word is None:
                 return None
-            high, low = field.bits or (31, 0)
-            return self._show(field, _integer(field, word, 32), Span(field.word, low, high - low + 1))
+            return self._show(field, field.extract(word), _new_tuple(Span, (field.word, field.low_bit, field.width)))
         if field.offset is None:
             raise ValueError(f"{field.name} has no place; use Tree.derive")
         buffer = self._buffer
         if buffer is None:
             return None
-        room = self.size - field.offset
-        size = (field.size or room) if size is None else size
+        start = self._start + field.offset
         count = field.count if count is None else count
+        if field.width and count is None and field.size:
+            end = start + field.size
+            if start < 0 or end > self._end or (buffer.gaps and not buffer.has(start, end)):
+                buffer.miss(field, start, end)
+                return None
+            if end > buffer.decoded_to:
+                buffer.decoded_to = end
+            span = _new_tuple(Span, (buffer.source, start * 8 + field.low_bit, field.width))
+            return self._show(field, field.extract(int.from_bytes(buffer.data[start:end], "little")), span)
+        room = self.size - field.offset
+        size = (field.size or room) if size is None or field.width else size
         if size <= 0 or count == 0:
             return None
         if field.type == "bytes" and room > 0:
@@ -206,17 +246,12 @@ class Tree:
         # The data ends this loop, whatever the count claims.
         while len(values) < (count or 1) and (data := self.read(field.offset + len(values) * size, size)) is not None:
             values.append(_decode(field, data))
-        start = self._start + field.offset
-        if len(values) < (count or 1) and start >= 0:
-            buffer.absent.append(field.label)
-            if start + size > len(buffer.data) > start:
-                buffer.decoded_to = len(buffer.data)
+        if len(values) < (count or 1):
+            buffer.miss(field, start, start + size)
         if not values:
             return None
         buffer.decoded_to = max(buffer.decoded_to, start + len(values) * size)
         span = Span(buffer.source, start * 8, len(values) * size * 8)
-        if field.bits and count is None:
-            span = Span(buffer.source, start * 8 + field.bits[1], field.bits[0] - field.bits[1] + 1)
         return self._show(field, values[0] if count is None else list(values), span)
 
     def add_number(self, field: Field) -> int | None:
@@ -245,20 +280,28 @@ class Tree:
         """Show a value that was computed rather than read."""
         if value is None:
             return
-        for item in value if isinstance(value, list) else [value]:
+        for item in value if isinstance(value, list) else (value,):
             # JSON has no infinity or NaN.
-            if not isinstance(item, Scalar) or (isinstance(item, float) and item - item != 0):
+            if not isinstance(item, (str, int, float)) or (isinstance(item, float) and item - item != 0):
                 raise TypeError(f"{field.name} must be a finite number or a string, not {item!r:.40}")
         self._show(field, value, None)
 
     def _show(self, field: Field, value: Value, span: Span | None) -> Value:
-        self._run.attach(self._node, Node(field.label, field, value, span))
-        self._run.result.record(field, value)
+        run = self._run
+        run.attach(self._node, Node(field.label, field, value, span))
+        run.result.record(field, value)
         return value
 
     def value(self, name: str) -> Value | None:
         """A field that this or an earlier dissector has added to the message."""
         return self._run.result.fields.get(name)
+
+    def number(self, name: str) -> int | None:
+        """Such a field's value if it is an integer; of a repeated field, the latest."""
+        value = self._run.result.fields.get(name)
+        if isinstance(value, list):
+            value = value[-1] if value else None
+        return value if isinstance(value, int) else None
 
     def label(self, name: str) -> str | None:
         """The enum name of such a field's value."""
@@ -283,11 +326,14 @@ class Tree:
     def hand_off(self, table: str, *keys: Key | None) -> bool:
         """Run the dissectors bound to any of the keys on this branch. False if there is none."""
         run = self._run
-        bound = dict.fromkeys(found for key in keys if key is not None for found in run.lookup(table, key))
+        bound: list[Dissector] = []
+        for key in keys:
+            if key is not None:
+                bound += run.lookup(table, key)
         if run.depth >= _MAX_HAND_OFFS:
             return False
         run.depth += 1
-        for dissector in bound:
+        for dissector in dict.fromkeys(bound):
             try:
                 dissector.dissect(run.message, self, run.context)
             except TreeFull:

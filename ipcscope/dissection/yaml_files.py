@@ -9,7 +9,7 @@ import sys
 import zlib
 from typing import Any
 
-from ipcscope import limits
+from ipcscope import __version__, limits
 from ipcscope.errors import InputError, from_os_error
 
 _MAX_NESTING = 20
@@ -33,16 +33,25 @@ def read_yaml(path: str) -> Any:
         raise InputError(path, f"larger than the limit of {limits.DISSECTOR_FILE_BYTES // limits.MIB} MiB")
     folder = user_folder("XDG_CACHE_HOME", "~/.cache")
     cache = os.path.join(folder, f"{zlib.crc32(os.fsencode(path)):08x}.{sys.implementation.cache_tag}")
-    with contextlib.suppress(OSError, EOFError, ValueError, TypeError), open(cache, "rb") as file:
-        cached_text, document = marshal.loads(file.read())
-        if cached_text == text:
-            return document
+    with contextlib.suppress(OSError), open(cache, "rb") as file:
+        cached = file.read()
+        # Checked first: marshal trusts its input, and another run may be half-way through writing it.
+        if cached[:4] == _checksum(cached[4:]):
+            cached_text, document = marshal.loads(cached[4:])
+            if cached_text == text:
+                return document
     document = parse_yaml(path, text)
     with contextlib.suppress(OSError):
         os.makedirs(folder, exist_ok=True)
+        dumped = marshal.dumps((text, document))
         with open(cache, "wb") as out:
-            out.write(marshal.dumps((text, document)))
+            out.write(_checksum(dumped) + dumped)
     return document
+
+
+def _checksum(data: bytes) -> bytes:
+    """Differs between releases, whose parsers may."""
+    return zlib.crc32(data, zlib.crc32(__version__.encode())).to_bytes(4, "little")
 
 
 def parse_yaml(path: str, text: bytes) -> Any:

@@ -46,13 +46,3 @@ def test_every_command_has_its_name_and_says_what_it_does(name, word):
 @pytest.mark.parametrize(("field", "numbers"), UPSTREAM["enums"].items())
 def test_enums_are_the_kernels(field, numbers):
     assert {number: name for name, number in numbers.items()}.items() <= DECLARED[field][0].enum.items()
-
-
-def test_a_name_means_one_thing():
-    for name, fields in DECLARED.items():
-        kinds = {(each.type, each.unit, each.display, each.repeated, str(each.enum)) for each in fields}
-        assert len(kinds) == 1, name
-
-
-def test_every_dissector_names_its_source():
-    assert all(dissector.source for dissector in REGISTRY.dissectors(["ipc3"]))

@@ -8,13 +8,13 @@ from ipcscope.model import Payload
 from tests.dissectors.ipc3_messages import SAMPLES, bare, dissect, remarks
 
 SUMMARIES = {
-    "host": "component 3, host in pipeline 1, capture, core 2",
-    "dai": "component 3, dai in pipeline 1, SSP2, playback, core 2",
-    "src": "component 3, src in pipeline 1, from 44.1 kHz to 48 kHz, core 2",
-    "asrc": "component 3, asrc in pipeline 1, to 48 kHz, core 2",
-    "process": "component 3, drc in pipeline 1, core 2",
+    "host": "component 3 (host) in pipeline 1, capture, core 2",
+    "dai": "component 3 (dai) in pipeline 1, SSP2, playback, core 2",
+    "src": "component 3 (src) in pipeline 1, from 44.1 kHz to 48 kHz, core 2",
+    "asrc": "component 3 (asrc) in pipeline 1, to 48 kHz, core 2",
+    "process": "component 3 (drc) in pipeline 1, core 2",
     "created": "create a component (unidentified)",
-    "buffer": "buffer 3, 768 bytes in pipeline 1, core 2",
+    "buffer": "buffer 3 in pipeline 1, 768 bytes, core 2",
     "pipe_new": "pipeline 1, every 1000 µs, timer-driven, core 2",
     "pipe_complete": "scheduler 5",
     "buffer_free": "buffer 2",
@@ -24,25 +24,25 @@ SUMMARIES = {
     "pcm_reply": "component 14",
     "trigger": "component 14",
     "position": "component 14, host at 16,384 bytes, DAI at 15,616 bytes",
-    "xrun": "component 14, -384 bytes at component 18",
+    "xrun": "component 14, underrun of 384 bytes at component 18",
     "ssp": "SSP2, 48 kHz, 2 slots of 32 bit",
     "dmic": "DMIC1, 16 kHz, 32 bit, 2 PDM controllers",
     "hda": "HDA3, 48 kHz, 2 ch, link DMA 5, hw_params",
     "alh": "ALH258, 48 kHz, 2 ch",
     "acp": "SP0, 48 kHz, 2 slots",
     "set_volume": "component 1, volume -6.02 dB",
-    "get_switch": "component 1, switch on / off",
+    "get_switch": "component 1, switch on/off",
     "set_enum": "component 1, enum 3",
     "set_data": "component 1, binary 8 bytes",
     "data_chunk": "component 1, binary 300 bytes, chunk 1, 32 bytes to come",
     "event": "component 9, keyword detected, value 77",
-    "cores": "cores 0 2 on",
-    "gate": "D0I3, streaming, log DMA off",
+    "cores": "cores 0+2 on",
+    "gate": "D0i3, streaming, log DMA off",
     "trace_dma_ext": "buffer of 65,536 bytes, stream tag 1",
     "trace_position": "20 bytes lost, at 4,096 bytes",
     "trace_filter": "level 4, UUID entry 0x1fffa020",
     "probe_init": "stream tag 3",
-    "probe_points": "buffers 7 12",
+    "probe_points": "buffers 7, 12",
     "probe_query": "list probe points",
     "memory": "2 heaps, 4,096 bytes used, 1,024 bytes free",
     "compound": "STREAM_TRIG_STOP, STREAM_PCM_FREE",
@@ -71,7 +71,7 @@ def test_summaries_use_names(name, context, summary):
 def test_without_a_payload_only_the_context_names_the_target():
     assert bare(0x60040000).summary == "start a stream (unidentified)"
     assert bare(0x60040000, pcm="PCM0P", deduced=True).summary == "PCM0P?"
-    assert bare(0x30010000, widget="PGA1.0", pipelines=(1,)).summary == "PGA1.0, in pipeline 1"
+    assert bare(0x30010000, widget="PGA1.0", pipelines=(1,)).summary == "PGA1.0 in pipeline 1"
     assert bare(0x40010000).summary == "prepare for power-off"
     assert "ipc3.comp_id" not in bare(0x60040000).fields
 
@@ -109,7 +109,7 @@ def test_inner_commands_do_not_pass_for_the_message():
 
 def test_volume_in_decibels():
     result = SAMPLES["set_volume"].patched((96, 0), (104, 0x10000)).dissect()
-    assert result.summary == "component 1, volume muted / 0.00 dB"
+    assert result.summary == "component 1, volume mute/0 dB"
     assert result.fields["ipc3.control.gain"] == [0.0]
 
 
@@ -168,3 +168,18 @@ def test_a_user_binds_a_component_by_uuid():
     registry.add(Compressor())
     result = registry.dissect(RawMessage("ipc3", "request", 0x30010000, payload=SAMPLES["process"].data))
     assert (result.fields["vendor.ratio"], result.fields["ipc3.process.size"]) == (1, 4)
+
+
+def test_the_sign_of_an_xrun_tells_its_kind():
+    # comp_overrun() of the firmware reports copy_bytes - free.
+    assert SAMPLES["xrun"].patched((72, 192)).dissect().summary == "component 14, overrun of 192 bytes at component 18"
+
+
+def test_a_reply_that_stands_alone_shows_its_error():
+    message = RawMessage("ipc3", "notification", 0x10000000, payload=(-22).to_bytes(4, "little", signed=True))
+    assert dissect(message).labels["ipc3.error"] == "EINVAL"
+
+
+@pytest.mark.parametrize(("flags", "summary"), [(1 << 2, "D0i0"), (1 << 1, "D0i3, streaming")])
+def test_gate_flags_are_those_of_hda_ipc_h(flags, summary):
+    assert SAMPLES["gate"].patched((8, flags)).dissect().summary == summary

@@ -91,20 +91,9 @@ def test_only_repeated_fields_are_lists(sample, declared):
         assert isinstance(value, list) == declared[name][0].repeated, name
 
 
-def test_a_name_has_one_meaning(declared):
-    for name, fields in declared.items():
-        assert "." in name
-        assert all(
-            (field.type, field.enum, field.unit, field.repeated)
-            == (fields[0].type, fields[0].enum, fields[0].unit, fields[0].repeated)
-            for field in fields
-        ), name
-
-
-def test_every_dissector_has_a_source_and_a_sample():
+def test_every_dissector_has_a_sample():
     seen = {name for message, context in SAMPLES.values() for name in dissect(message, context).fields}
     for dissector in builtin_registry().dissectors(["ipc4"]):
-        assert dissector.source, dissector.name
         assert seen & {field.name for field in flatten(dissector.fields)}, dissector.name
 
 

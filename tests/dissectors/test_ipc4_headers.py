@@ -28,6 +28,8 @@ PIPELINES = Context(pipelines=(1, 0), pipeline_names=("pipeline.21", "pipeline.2
         ("delete_instance", "MOD_DELETE_INSTANCE", "PROBE instance 0"),
         ("fw_ready", "FW_READY", "firmware booted, libraries restored"),
         ("exception", "EXCEPTION_CAUGHT", "core 1 crashed"),
+        ("avs_exception", "EXCEPTION_CAUGHT", "core 1 crashed"),
+        ("set_states", "GLB_SET_PIPELINE_STATE", "pipelines 1, 0 → RUNNING"),
         ("log_status", "LOG_BUFFER_STATUS", "core 2"),
         ("gateway_event", "RESOURCE_EVENT", "GATEWAY_OVERRUN_DETECTED in HDA link DMA 1"),
         ("pipeline_event", "RESOURCE_EVENT", "MIXER_UNDERRUN_DETECTED in pipeline 3, mixed 10 of 48"),
@@ -96,3 +98,27 @@ def test_a_mixer_underrun_of_v2_14_names_the_module():
 
 def test_an_event_without_its_payload():
     assert dissect(notification(0x1B050000)).summary == "event not in the log"
+
+
+def test_sof_can_name_a_fifth_core():
+    assert dissect(notification(0x1B0A0000, 4)).summary == "core 4 crashed"
+
+
+def test_a_notification_with_the_direction_bit_is_no_reply():
+    # AVS_NOTIFICATION(FW_READY)
+    result = dissect(notification(0x3B080000))
+    assert (result.type, result.summary) == ("FW_READY", "firmware booted")
+    assert "ipc4.status" not in result.fields
+
+
+@pytest.mark.parametrize(
+    ("status", "name"), [(8, "STAGE_UNINITIALIZED"), (109, "LARGE_CONFIG_SET_ERROR"), (161, "PIPELINE_NOT_EXIST")]
+)
+def test_status_codes_that_only_the_kernel_names(status, name):
+    assert dissect(answered(0x12020000, 0, 0, status=status)).labels["ipc4.status"] == name
+
+
+def test_a_bind_of_anonymous_modules_leaves_out_pin_0():
+    context = Context(init_words=21, sink=Context(init_words=16))
+    summary = dissect(request(0x45000004, 6), context).summary
+    assert summary == "module 4 instance 0 (copier?) → module 6 instance 0 (gain?)"

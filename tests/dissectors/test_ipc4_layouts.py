@@ -286,6 +286,22 @@ PLACES = {
     ("module_error", "ipc4_resource_event_data_notification"): {
         "ipc4.event.error": ("payload", 128, 32),
     },
+    ("avs_exception", "avs_notify_msg"): {
+        "ipc4.core": ("extension", 0, 2),
+        "ipc4.exception.stack_bytes": ("extension", 2, 16),
+    },
+    ("phrase", "avs_notify_voice_data"): {
+        "ipc4.phrase.detector_score": ("payload", 0, 16),
+    },
+    ("probe_dma", "probe_dma"): {
+        "ipc4.probe.stream": ("payload", 0, 32),
+        "ipc4.probe.buffer_bytes": ("payload", 32, 32),
+    },
+    ("probe_list", "sof_ipc_probe_info_params"): {
+        "ipc4.probe.count": ("reply_payload", 0, 32),
+        "ipc4.probe.module": ("reply_payload", 32, 16),
+        "ipc4.probe.purpose": ("reply_payload", 64, 32),
+    },
     ("control_event", "sof_ipc4_notify_module_data"): {
         "ipc4.instance": ("payload", 0, 16),
         "ipc4.module": ("payload", 16, 16),

@@ -22,6 +22,7 @@ from tests.dissectors.ipc4_messages import (
     audio,
     copier,
     dissect,
+    get_param,
     init,
     named,
     request,
@@ -36,6 +37,8 @@ REAL_COPIER = words(
     *(0, 0xC0, 0x180, 1, 0xBB80, 0x10, 0xFFFFFF10, 1, 0, 0x11002),
     *(0xBB80, 0x20, 0xFFFFFF10, 1, 0, 0x12002, 0, 0, 0x180, 1, 0),
 )
+# ipc4_probes_init() zeroes the base config.
+KERNEL_PROBE = bytes(40) + words(0x102, 4096)
 GAIN_INIT = BASE + volume(ALL, UNITY)
 
 
@@ -62,7 +65,7 @@ def test_real_host_copier():
     }
     assert {name: result.fields[name] for name in expected} == expected
     assert result.summary == (
-        "module 4 instance 0 (guess: copier) in pipeline 0, 48 kHz 2 ch 16 bit, output 32 bit, from host DMA 0"
+        "module 4 instance 0 (copier?) in pipeline 0, 48 kHz 2 ch 16 bit, output 32 bit, from host DMA 0"
     )
 
 
@@ -104,6 +107,9 @@ def test_gateways(node, ending):
         ("sink_format", "SET_SINK_FORMAT, pin 1, 16 kHz 1 ch 16 bit"),
         ("mixer_mode", "-6.02 dB on pin 2"),
         ("probe_points", "module 4 instance 2 output 1"),
+        ("probe_dma", "INJECTION_DMA, stream 3, stream 4"),
+        ("probe_detach", "INJECTION_DMA_DETACH, stream 3"),
+        ("probe_list", "AVAILABLE_PROBE_POINTS, module 4 instance 2 output 1"),
         ("switch", "switch 1 = on/off"),
         ("enum", "enum 2 = 3"),
         ("bytes", "bytes control 0 (4 bytes)"),
@@ -153,7 +159,7 @@ def test_value(sample, name, value):
         (Context(uuid=EQIIR_UUID), ("eqiir", "uuid")),
         (Context(uuid=VENDOR_UUID, widget="gain.1.1"), (None, None)),
         (Context(module_name="WAVES"), (None, None)),
-        (Context(widget="dolby-dax.1.1"), (None, None)),
+        (Context(widget="acme.1.1"), (None, None)),
     ],
 )
 def test_the_strongest_identifier_decides(context, expected):
@@ -163,7 +169,8 @@ def test_the_strongest_identifier_decides(context, expected):
 @pytest.mark.parametrize(
     ("payload", "kind"),
     [
-        (BASE, "mixin or mixout"),
+        (BASE, None),
+        (KERNEL_PROBE, "probe"),
         (BASE + words(44100), "src"),
         (GAIN_INIT, "gain"),
         (BASE + audio(), None),
@@ -186,7 +193,7 @@ def test_guess_without_a_dump(extension, kind):
 
 def test_a_guess_is_marked_in_later_summaries():
     summary = dissect(set_param(0, volume(ALL, 0x40000000)), Context(init_words=16)).summary
-    assert summary == "module 7 instance 0 (guess: gain), volume -6.02 dB"
+    assert summary == "module 7 instance 0 (gain?), volume -6.02 dB"
 
 
 def test_a_parameter_id_means_nothing_without_the_kind():
@@ -198,7 +205,7 @@ def test_a_parameter_id_means_nothing_without_the_kind():
 @pytest.mark.parametrize(
     ("extension", "reassembled", "decoded", "ending"),
     [
-        (FIRST | 9002, False, True, "first block of 9002 bytes"),
+        (FIRST | 9002, False, True, "first block of 9,002 bytes"),
         (4096, False, False, "VOLUME, block at offset 4096"),
         (LAST | 8192, False, False, "VOLUME, last block at offset 8192"),
         (LAST | 8192, True, True, "24 bytes in all"),
@@ -214,6 +221,48 @@ def test_a_reassembled_get_is_decoded_from_the_reply():
     message = answered(0x43000000, 7 << 20 | 4096, LAST | 7 << 20, reply_payload=FW_CONFIG, reassembled=True)
     assert dissect(message).fields["fw.version"] == "2.11.3.1"
     assert "fw.version" not in dissect(message._replace(reassembled=False)).fields
+
+
+@pytest.mark.parametrize(
+    ("uuid", "kind"),
+    [
+        ("a8a0cb32-4a77-4db1-85c7-53d7ee07bce6", "kpb"),  # kpb4 of uuid-registry.txt
+        ("d8218443-5ff3-4a4c-b388-6cfe07b9562e", "kpb"),  # topology2's kpb.conf
+        ("c4b26868-1430-470e-a089-15d1c77f851a", "mux"),  # topology2's muxdemux.conf
+        ("42f8060c-832f-4dbf-b247-51e961997b34", "up_down_mixer"),  # uuid-registry.txt
+        ("42f8060c-832f-4dbf-b247-51e961997b35", "up_down_mixer"),  # AVS_UPDWMIX_MOD_UUID
+    ],
+)
+def test_a_module_can_have_two_uuids(uuid, kind):
+    assert kind_of(init(BASE), Context(uuid=uuid)) == (kind, "uuid")
+
+
+def test_the_kernels_probe_has_no_format_to_show():
+    summary = dissect(request(0x4000000B, 0xFF000C, KERNEL_PROBE)).summary
+    assert summary == "module 11 instance 0 (probe?), to host DMA 2"
+
+
+def test_the_probe_point_of_the_firmware_log():
+    # PROBE_LOGGING_BUFFER_ID
+    assert dissect(set_param(3, words(0x01000000, 0, 1)), named("PROBE")).summary.endswith("PROBE_POINTS, firmware log")
+
+
+def test_a_list_of_probe_points_ends_at_its_count():
+    result = dissect(get_param(3, words(4, *[4, 0, 1] * 6), 7), named("PROBE"))
+    assert result.fields["ipc4.probe.module"] == [4] * 4
+    assert result.summary.endswith("PROBE_POINTS, 4 points")
+
+
+def test_a_per_core_log_switch_is_not_read_as_on():
+    # avs_apl_enable_logs() switching both cores off: the core mask lies where SOF has `enable`.
+    result = dissect(set_param(6, words(0, 0, 3, 0, 0, 0, 0), 0))
+    assert result.summary == "base firmware, ENABLE_LOGS"
+    assert "fw.log.enable" not in result.fields
+
+
+def test_a_known_parameter_without_its_dump():
+    summary = dissect(request(0x44000007, FIRST | LAST | 24), named("GAIN")).summary
+    assert summary == "GAIN instance 0, volume, 24 bytes not in the log"
 
 
 @pytest.fixture
