@@ -13,6 +13,8 @@ from ipcscope.text import plural
 
 Key = int | str
 _MAX_HAND_OFFS = 16
+# For the reply and the other dissectors, once one has filled the tree.
+_SPARE_NODES = 200
 # Span's own constructor is Python code, and a span is made for every field.
 _new_tuple = tuple.__new__
 
@@ -94,13 +96,14 @@ class Run:
         self.message, self.context, self.lookup = message, context, lookup
         self.result = Dissection()
         self.nodes = self.depth = 0
+        self.most_nodes = limits.TREE_NODES
         self.buffers: dict[str, tuple[Buffer, Node]] = {}
         # Each with its parent.
         self.branches: list[tuple[Node, Node]] = []
 
     def attach(self, parent: Node, node: Node) -> Node:
         self.nodes += 1
-        if self.nodes > limits.TREE_NODES:
+        if self.nodes > self.most_nodes:
             raise TreeFull
         parent.children.append(node)
         return node
@@ -337,6 +340,7 @@ class Tree:
             try:
                 dissector.dissect(run.message, self, run.context)
             except TreeFull:
+                run.most_nodes = limits.TREE_NODES + _SPARE_NODES
                 self._node.children.append(Node(f"Decoding stopped at {limits.TREE_NODES:,} fields", warning=True))
             except (Exception, SystemExit) as error:
                 cause = f"{type(error).__name__}: {error}"

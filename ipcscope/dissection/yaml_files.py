@@ -78,22 +78,34 @@ def parse_yaml(path: str, text: bytes) -> Any:
             mapping[key] = value
         return mapping
 
+    source = _decoded(path, text)
     try:
-        events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        events = yaml.parse(source, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
         documents = [build(event, 0) for event in events if isinstance(event, yaml.NodeEvent)]
     except (yaml.YAMLError, UnicodeError) as error:
-        mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or str(error).splitlines()[0]
-        raise InputError(path, f"{f'line {mark.line + 1}: ' if mark else ''}not valid YAML: {problem}") from None
+        problem = f"not valid YAML: {getattr(error, 'problem', None) or str(error).splitlines()[0]}"
+        if mark := getattr(error, "problem_mark", None):
+            # Quoted, so that a tab or a no-break space shows.
+            line = "".join(source.split("\n")[mark.line : mark.line + 1]).rstrip()
+            problem = f"line {mark.line + 1}: {problem}" + (f", in {line[:60]!r}" if line else "")
+        raise InputError(path, problem) from None
     if len(documents) != 1:
         raise InputError(path, f"holds {len(documents)} YAML documents instead of one")
     return documents[0]
+
+
+def _decoded(path: str, text: bytes) -> str:
+    try:
+        return text.decode("utf-16" if text.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = text.count(b"\n", 0, error.start) + 1
+        raise InputError(path, f"line {line}: the text is not UTF-8; save it in that encoding") from None
 
 
 def _typed(text: str) -> str | int:
     if text in ("true", "false"):
         return text == "true"
     try:
-        return int(text, 0) if len(text) < 24 else text
+        return int(text, 0) if text[:1] in "+-0123456789" and len(text) < 24 else text
     except ValueError:
         return text

@@ -216,7 +216,7 @@ def test_an_endless_list_is_cut_short():
             tree.derive(LEVEL, 1)
 
     result = running(endless)
-    assert result.fields["ipc4.pipeline"] == 2
+    assert (result.fields["ipc4.pipeline"], result.fields["ipc4.status"]) == (2, 9)
     assert "Decoding stopped at 20,000 fields" in [node.text for _, node in result.root.walk() if node.warning]
 
 

@@ -41,8 +41,9 @@ def refusal(path, text):
     [
         ("", "holds 0 YAML documents"),
         ("a: 1\n---\nb: 2", "holds 2 YAML documents"),
-        ("enums:\n\tmode: {}", "line 2: not valid YAML"),
-        (b"enums: {\xff: 1}", "not valid YAML"),
+        ("enums:\n\tmode: {}", r"in '\tmode: {}'"),
+        ("enums:\n  a: [", "not valid YAML: "),
+        (b"enums:\n  a: {1: \xb5s}", "line 2: the text is not UTF-8"),
         ("- a", "the file: expected a mapping"),
         ("enum: {}", "unknown key 'enum'; the keys are include, enums"),
         ("enums: {}\nenums: {}", "the key 'enums' is repeated"),
