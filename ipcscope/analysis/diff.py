@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import pairwise
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.analysis.diff_fields import FieldChange, field_changes
@@ -98,14 +99,15 @@ class _Comparison:
         head_start = gaps[0] if gaps and self._is_head_start(gaps[0]) else None
         unusual = self._unusual_gaps(head_start)
         repeats = [gap for number, gap in enumerate(gaps) if number not in unusual and gap is not head_start]
-        outcomes = self._outcomes(not repeats)
-        fields, varying = field_changes(good, bad, self._pairs + self._stand_ins(repeats), not repeats)
+        pairs = sorted(self._pairs + self._stand_ins(repeats), key=itemgetter(1))
+        outcomes = self._outcomes(pairs, not repeats)
+        fields, varying = field_changes(good, bad, pairs, not repeats)
         stretches = self._folded([gaps[number] for number in sorted(unusual)])
         return Diff(
             good.trace,
             bad.trace,
             len(self._pairs),
-            self._parting([each[:2] for each in outcomes[:1]] + [each[:2] for each in fields[:1]], stretches),
+            self._parting(pairs, [each[:2] for each in outcomes[:1]] + [each[:2] for each in fields[:1]], stretches),
             next((bad.trace[bad.positions[place]] for place in self._frequent[1]), None),
             outcomes,
             fields,
@@ -149,8 +151,8 @@ class _Comparison:
             places = [place for move in moves[side].keys() - known for place in moves[side][move]]
             gap_starts = [gap[side].start for gap in gaps]
             unusual |= {max(bisect_right(gap_starts, place) - 1, 0) for place in places}
-            # Failures and notifications also matter by their number, and only where they have no counterpart.
-            for place in self._frequent_notifications(side) + self._frequent[side]:
+            # These matter by their number. The bad run's failures in an extra round count among the outcomes.
+            for place in self._frequent_notifications(side) + ([] if side else self._frequent[side]):
                 number = bisect_right(gap_starts, place) - 1
                 if number >= 0 and place in gaps[number][side]:
                     unusual.add(number)
@@ -191,10 +193,17 @@ class _Comparison:
         return [self._stretch(each[0], len(each)) for each in alike.values()]
 
     def _stand_ins(self, repeats: list[_Gap]) -> list[Pair]:
-        """An extra round has no counterpart, but its fields can be held against any other round's."""
-        examples = {step: place for place, step in enumerate(self._good.steps)}
-        steps = self._bad.steps
-        return [(examples[steps[j]], j) for gap in repeats for j in gap.bad if steps[j] in examples]
+        """An extra round has no counterpart, but can be held against the next round that went well."""
+        examples: dict[int, list[int]] = defaultdict(list)
+        for place, step in enumerate(self._good.steps if repeats else ()):
+            if place not in self._failures[0]:
+                examples[step].append(place)
+        return [
+            (places[min(bisect_left(places, gap.good.start), len(places) - 1)], j)
+            for gap in repeats
+            for j in gap.bad
+            if (places := examples.get(self._bad.steps[j]))
+        ]
 
     # Outcomes
 
@@ -217,20 +226,22 @@ class _Comparison:
         frequent = {each for each in here if _more_often(here[each], tries[each[0]], there[each], other_tries[each[0]])}
         return [place for place, failure in failures[side].items() if failure in frequent]
 
-    def _outcomes(self, in_lockstep: bool) -> list[OutcomeChange]:
+    def _outcomes(self, pairs: list[Pair], in_lockstep: bool) -> list[OutcomeChange]:
         good, bad = self._failures
         frequent = set(self._frequent[0]), set(self._frequent[1])
         alike: dict[object, list[Pair]] = {}
-        for i, j in self._pairs if good or bad else ():
+        for i, j in pairs if good or bad else ():
             before, after = good.get(i), bad.get(j)
             if before != after and (in_lockstep or i in frequent[0] or j in frequent[1]):
                 # An unknown outcome may have been the same failure.
                 statuses = (run.trace.store.status[run.positions[at]] for run, at in ((self._good, i), (self._bad, j)))
                 if all(status in ACCEPTED + FAILURES for status in statuses) or j in frequent[1]:
                     alike.setdefault((before, after), []).append((i, j))
-        return [OutcomeChange(*self._messages(pairs[0]), len(pairs)) for pairs in alike.values()]
+        return [OutcomeChange(*self._messages(each[0]), len(each)) for each in alike.values()]
 
-    def _parting(self, changed: list[tuple[Message, Message]], stretches: list[Stretch]) -> Parting | None:
+    def _parting(
+        self, pairs: list[Pair], changed: list[tuple[Message, Message]], stretches: list[Stretch]
+    ) -> Parting | None:
         pair = min(changed, key=lambda each: each[1].position, default=None)
         stretch = stretches[0] if stretches else None
         agreed_until = stretch.after[1].position + 1 if stretch and stretch.after else 0
@@ -240,8 +251,8 @@ class _Comparison:
             pair = None
         else:
             return None
-        agreed = bisect_left(self._pairs, bisect_left(self._bad.positions, agreed_until), key=lambda each: each[1])
-        return Parting(agreed, list(map(self._messages, self._pairs[max(agreed - 3, 0) : agreed])), pair, stretch)
+        agreed = bisect_left(pairs, bisect_left(self._bad.positions, agreed_until), key=itemgetter(1))
+        return Parting(agreed, list(map(self._messages, pairs[max(agreed - 3, 0) : agreed])), pair, stretch)
 
 
 def _more_often(count: int, chances: int, other_count: int, other_chances: int) -> bool:

@@ -44,6 +44,8 @@ _IGNORED = frozenset((*_IDS, *_STREAM_TAGS, *_READINGS, *_BUILD, *_SAID_ELSEWHER
 _HDA_GATEWAYS = (0, 1, 2, 8, 9, 10)
 # With this many values in each run, and few that agree, a field is input such as a volume slider's.
 _MANY_VALUES = 8
+# Decoding thousands of such messages would take most of the time and show nothing new.
+_SAMPLE = 200
 
 _Values = dict[str, object]
 
@@ -73,9 +75,15 @@ def field_changes(good: Run, bad: Run, pairs: list[Pair], in_lockstep: bool) -> 
     changes: list[FieldChange] = []
     varying: set[str] = set()
     for step, groups in by_step.items():
-        if all(one.as_logged(i) == other.as_logged(j) for i, j in groups):
+        unequal = sum(len(places) for (i, j), places in groups.items() if one.as_logged(i) != other.as_logged(j))
+        if not unequal:
             continue
-        good_values, bad_values = one.values_of(step), other.values_of(step)
+        if len(groups) > _SAMPLE and 2 * unequal > sum(map(len, groups.values())):
+            chosen = one.sample(i for i, _ in groups), other.sample(j for _, j in groups)
+            groups = {pair: groups[pair] for pair, *new in zip(groups, *chosen) if any(new)}
+            good_values, bad_values = one.values_of(i for i, _ in groups), other.values_of(j for _, j in groups)
+        else:
+            good_values, bad_values = one.values_of(one.of_step[step]), other.values_of(other.of_step[step])
         compared: Counter[str] = Counter()
         changed: dict[str, list[tuple[object, object, list[Pair]]]] = defaultdict(list)
         for (i, j), places in groups.items():
@@ -109,9 +117,10 @@ class _Contents:
         numbers: dict[Shape, int] = {}
         self.numbers = [numbers.setdefault(shape, len(numbers)) for shape in map(run.trace.store.shape, run.positions)]
         self._shapes = list(numbers)
-        self._examples: dict[int, dict[int, int]] = defaultdict(dict)
-        for step, number, position in zip(run.steps, self.numbers, run.positions):
-            self._examples[step][number] = position
+        self._examples = dict(zip(self.numbers, run.positions))
+        self.of_step: dict[int, list[int]] = defaultdict(list)
+        for step, number in set(zip(run.steps, self.numbers)):
+            self.of_step[step].append(number)
 
     def failed(self, place: int) -> bool:
         return self._run.trace.store.status[self._run.positions[place]] in FAILURES
@@ -120,8 +129,19 @@ class _Contents:
         shape = self._shapes[number]
         return shape[1:-1], shape[-1].widget, shape[-1].module_name
 
-    def values_of(self, step: int) -> dict[int, _Values]:
-        return {number: dict(_values(self._run.trace[position])) for number, position in self._examples[step].items()}
+    def values_of(self, numbers: Iterable[int]) -> dict[int, _Values]:
+        return {number: dict(_values(self._run.trace[self._examples[number]])) for number in set(numbers)}
+
+    def sample(self, numbers: Iterable[int]) -> Iterator[bool]:
+        """Whether each is worth decoding: the first ones, and those that change what had stayed the same."""
+        kinds: dict[object, tuple[int, int]] = {}
+        for count, number in enumerate(numbers):
+            shape = self._shapes[number]
+            data = (shape[6] or b"") + (shape[7] or b"")
+            kind, bits = (shape[:6], len(data), shape[-1]), int.from_bytes(data, "little")
+            first, varied = kinds.get(kind, (bits, 0))
+            yield count < _SAMPLE or kind not in kinds or bool((bits ^ first) & ~varied)
+            kinds[kind] = first, varied | bits ^ first
 
 
 def _all_of(name: str, messages: Iterable[_Values]) -> set[object]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import count
+from itertools import count, takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.dissection.result import Dissection
@@ -61,7 +61,27 @@ def runs_of(good: Trace, bad: Trace) -> tuple[Run, Run, list[Step]]:
     ]
     for run in runs:
         run.steps[:] = [renumbered[step] for step in run.steps]
-    return runs[0], runs[1], list(merged)
+    steps = list(merged)
+    _identify_strangers(runs[0], runs[1], steps)
+    _identify_strangers(runs[1], runs[0], steps)
+    return runs[0], runs[1], steps
+
+
+def _identify_strangers(run: Run, other: Run, steps: list[Step]) -> None:
+    """Before its first boot, a log can address what it never created. Then only the ids tell what that is."""
+    known = set(other.steps)
+    before_boot = enumerate(takewhile(lambda step: steps[step].action.type != BOOT, run.steps))
+    strangers = [place for place, step in before_boot if step not in known]
+    if strangers:
+        same_ids = {_ids(other, place): other.steps[place] for place in reversed(range(len(other.steps)))}
+        for place in strangers:
+            if steps[run.steps[place]].action.type not in (*_CREATE_MODULE, _CREATE_PIPELINE):
+                run.steps[place] = same_ids.get(_ids(run, place), run.steps[place])
+
+
+def _ids(run: Run, place: int) -> tuple[int, bytes | None]:
+    store, position = run.trace.store, run.positions[place]
+    return store.header[position], None if run.trace.type_of(position).startswith("MOD_") else store.payload[position]
 
 
 def _names_given(trace: Trace) -> set[str]:
@@ -142,7 +162,8 @@ class _Labels:
                 del modules[plan.modules[0]]
             return target
         if context.widget:
-            return tuple(end.widget for end in (context, context.sink) if end and end.widget in self._names)
+            ends = tuple(end.widget for end in (context, context.sink) if end)
+            return ends if self._names.issuperset(ends) else ()
         if kind == _CREATE_PIPELINE:
             self._forget(context.pipelines)
         target = tuple(map(self._pipeline, context.pipelines, context.pipeline_names))

@@ -8,7 +8,6 @@ from itertools import pairwise, takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.analysis.clock_match import Windows, match_by_time
-from ipcscope.analysis.firmware_verdict import firmware_errors, firmware_verdict
 from ipcscope.analysis.receipts import LONGEST_HANDLING, Receipt, receipts_in
 from ipcscope.analysis.sequences import Pair, forced, in_order, landmarks
 from ipcscope.model import NO_TIME, REQUEST, Exchange, RawMessage, unpack_header
@@ -20,12 +19,11 @@ from ipcscope.store import ERROR as REFUSED
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
-__all__ = ["Handling", "exchanges_in", "firmware_errors", "firmware_verdict", "line_up"]
-
 # How far off a timestamp can be, in microseconds. A logger stamps a line when it gets round to it.
 _SLACK, _LOGGER_SLACK = 50, 5000
 # A timeout's dump blocks, and a crash's last words, come well after the request.
 _AFTER_TIMEOUT = 4 * LONGEST_HANDLING
+_LEAST_SHARE = 1 / 3
 
 
 class Handling(NamedTuple):
@@ -49,8 +47,8 @@ def exchanges_in(trace: Trace) -> list[Exchange]:
         else:
             # Requests come one at a time, and the firmware logs every refusal.
             went_on = following and (following.start, following.epoch) == (receipt.end, receipt.epoch)
-            complained = any(line.level == ERROR for line in _lines(log, receipt, LONGEST_HANDLING))
-            status = "ok" if went_on and not complained else "unknown"
+            doubted = any(line.level == ERROR or line.cut for line in _lines(log, receipt, LONGEST_HANDLING))
+            status = "ok" if went_on and not doubted else "unknown"
         raw = RawMessage(receipt.protocol, REQUEST, *unpack_header(receipt.header), status=status)
         raw = raw._replace(error_code=receipt.status or None)
         if receipt.reply is not None:
@@ -63,31 +61,39 @@ def exchanges_in(trace: Trace) -> list[Exchange]:
 
 def line_up(trace: Trace) -> None:
     log, store = trace.firmware_log, trace.store
-    receipts = receipts_in(log)
-    name = log[0].file if log else trace.name
+    if not log:
+        return
+    receipts, name = receipts_in(log), log[0].file
     if not receipts:
         trace.warnings.append(f"{name}: the firmware's log names no request; it does so at the info level")
         return
     positions = _requests(store, receipts)
     headers = [store.header[position] for position in positions]
+    tick = _tick(log)
     if _is_own_trace(store, positions, receipts):
         pairs = [(number, number) for number in range(len(receipts))]
     else:
-        pairs = _match(trace, positions, headers, receipts)
+        pairs = _match(trace, positions, headers, receipts, tick)
     for (place, number), following in zip(pairs, [*pairs[1:], None]):
         position, receipt = positions[place], receipts[number]
         if receipt.status and store.status[position] in ACCEPTED:
             continue
-        lines = _lines(log, receipt, _patience(store, positions, place))
+        lines = _lines(log, receipt, _patience(store, positions, place) + tick)
         # Without times, the lines before a hole can be those of a request that is in it.
         if receipt.time is None and store.status[position] in ACCEPTED and following != (place + 1, number + 1):
             lines = lines if receipt.reply else lines[:1]
         micros, estimated = receipt.micros, False
         if micros is None and len(lines) > 1 and receipt.time is not None and lines[-1].time is not None:
-            micros, estimated = max(lines[-1].time - receipt.time, 0), receipt.reply is None
+            span = lines[-1].time - receipt.time - tick
+            micros, estimated = span if span > 0 else None, receipt.reply is None or tick > 0
         trace.firmware_handling[position] = Handling(lines, micros, estimated, receipt, number)
     if not trace.firmware_handling:
         trace.warnings.append(f"{name}: nothing in the firmware's log lines up with {trace.name}; is it the same run?")
+
+
+def _tick(log: Sequence[FirmwareLine]) -> int:
+    """Builds of 2022 print microseconds, but count whole milliseconds."""
+    return 1000 if all(line.time % 1000 == 0 for line in log if line.time is not None) else 0
 
 
 def _lines(log: Sequence[FirmwareLine], receipt: Receipt, patience: int) -> list[FirmwareLine]:
@@ -126,7 +132,7 @@ def _is_own_trace(store: Store, positions: list[int], receipts: list[Receipt]) -
     )
 
 
-def _match(trace: Trace, positions: list[int], headers: list[int], receipts: list[Receipt]) -> list[Pair]:
+def _match(trace: Trace, positions: list[int], headers: list[int], receipts: list[Receipt], tick: int) -> list[Pair]:
     store, logged = trace.store, [receipt.header for receipt in receipts]
     timed = (
         min(sum(store.time[each] != NO_TIME for each in positions), sum(each.time is not None for each in receipts)) > 1
@@ -136,7 +142,7 @@ def _match(trace: Trace, positions: list[int], headers: list[int], receipts: lis
         return _equal_refusals(store, positions, receipts, range(len(positions)), range(len(receipts)))
     if timed:
         windows = _windows(store, positions, headers)
-        anchors = match_by_time(windows, receipts, _SLACK)
+        anchors = match_by_time(windows, receipts, _SLACK + tick // 2)
         if LOGGER.name in trace.clocks and len(anchors) < min(len(headers), len(logged)) // 2:
             anchors = max(anchors, match_by_time(windows, receipts, _LOGGER_SLACK), key=len)
         if not anchors:
@@ -154,7 +160,15 @@ def _match(trace: Trace, positions: list[int], headers: list[int], receipts: lis
             else:
                 pairs += _equal_refusals(store, positions, receipts, places, numbers)
         pairs.append(after)
-    return pairs[:-1]
+    pairs.pop()
+    return [] if pairs and _by_chance(pairs, len(headers), len(logged)) else pairs
+
+
+def _by_chance(pairs: list[Pair], requests: int, receipts: int) -> bool:
+    """Another run of the same test matches here and there; the same run matches wherever both logs go on."""
+    first, last = pairs[0], pairs[-1]
+    overlap = min(first) + min(last[0] - first[0], last[1] - first[1]) + min(requests - last[0], receipts - last[1])
+    return len(pairs) < overlap * _LEAST_SHARE
 
 
 def _windows(store: Store, positions: list[int], headers: list[int]) -> Windows:

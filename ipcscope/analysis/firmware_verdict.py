@@ -63,9 +63,13 @@ def _logged(trace: Trace, handling: Handling, timed_out: bool) -> Verdict:
     if receipt.reply is not None:
         late = (handling.micros or 0) >= LONGEST_HANDLING
         return facts, ["The firmware answered too late." if late else "The firmware answered, but the host missed it."]
-    following = receipts_in(trace.firmware_log[receipt.start : receipt.end + _LINES_SEARCHED])[1:2]
-    if following and not following[0].epoch:
+    log = trace.firmware_log
+    # The last line of this request's own is read too, as a restart of the clock shows only against it.
+    following = receipts_in(log[receipt.end - 1 : receipt.end + _LINES_SEARCHED])
+    if any(each.start and not each.epoch for each in following):
         return facts, ["The firmware took the request and later took another, so it did not hang for good."]
+    if receipt.time is not None and (log[receipt.end - 1].time or 0) > receipt.time + 2 * LONGEST_HANDLING:
+        return facts, ["The firmware took the request and went on logging, so at least its audio tasks still ran."]
     return facts, ["The firmware took the request, and probably stopped while handling it."]
 
 
@@ -107,9 +111,8 @@ def _not_logged(trace: Trace, position: int) -> Verdict:
         ending = "it breaks off until the firmware's next boot" if following else "it ends"
         just = not _answered_between(trace, previous, position)
         return [f"{uncovered}: {ending} {'after the request before this one' if just else 'earlier'}."], []
-    if any(map(dropped_by, between)) or _answered_between(
-        trace, previous, matched[place] if following else position + 1
-    ):
+    damaged = any(line.cut or dropped_by(line) for line in (handled[previous].lines[-1], *between))
+    if damaged or _answered_between(trace, previous, matched[place] if following else position + 1):
         return [f"{uncovered}: it has a hole there."], []
     if receipt.micros is not None:
         fact = "The firmware never logged a reply, although its log covers that time."

@@ -90,6 +90,8 @@ def receipts_in(log: Sequence[FirmwareLine]) -> list[Receipt]:
                 close(index + 1)
         elif dropped_by(line):
             close(index)
+        if line.cut:
+            close(index + 1)
     close(len(log))
     return receipts
 

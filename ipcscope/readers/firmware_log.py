@@ -48,7 +48,10 @@ _LOGGER_FORMS = (
 _TICKS = r"\d{6,20} (\S.*)"
 _FAILURE_WORDS = r"failed to process msg \d|ipc4: \w+ failed (?:with )?err "
 _BARE_RECEIPT = r"(?:rx|tx-reply)\s*: 0x[0-9a-f]{8}\||ipc: new cmd 0x"
+# What is left of a line whose text was written over before it began.
+_STUMP = r"\[[ \d.:,]{1,24}(?:\] <[a-z]{0,3})?"
 _DROPPED = r"--- (\d{1,10}) messages dropped ---"
+_CHUNK_MARK = "--- Chunk #"
 
 _FRAME_BYTES = 16384
 _FRAME_TEXT = rb"[\t\n\r\x1b -~\x80-\xff]"
@@ -65,6 +68,9 @@ def is_firmware_log(head: bytes) -> bool:
 
 
 def read_firmware_log(name: str, data: bytes, warnings: list[str]) -> list[FirmwareLine]:
+    if not data.strip():
+        warnings.append(f"{name}: the firmware's log is empty")
+        return []
     lines = list(_entries(name, _text(name, data)))
     if not lines:
         raise InputError(name, "no Zephyr or sof-logger lines; a binary trace has to go through sof-logger first")
@@ -107,12 +113,29 @@ def _frames(data: bytes) -> Iterator[bytes]:
             yield text
 
 
+def _numbered(text: str) -> Iterator[tuple[int, str]]:
+    """The lines, mended where `mtrace-reader.py --mark-chunks` has put its mark into one."""
+    lines = text.split("\n")
+    place = 0
+    while place < len(lines):
+        first, line = place, lines[place]
+        while place + 2 < len(lines) and lines[place + 1].startswith(_CHUNK_MARK):
+            place += 2
+            first, line = first if line else place, line + lines[place]
+            if len(line) > _FRAME_BYTES:
+                break
+        yield first + 1, line
+        place += 1
+
+
 def _entries(name: str, text: str) -> Iterator[FirmwareLine]:
     zephyr = re.compile(_ZEPHYR)
     logger_forms = [re.compile(form) for form in _LOGGER_FORMS]
     ticks = re.search(f"{_FAILURE_WORDS}|{_BARE_RECEIPT}", text) and re.compile(_TICKS)
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in _numbered(text):
         if "> " in line and (heads := list(zephyr.finditer(line))):
+            if heads[0].start() and re.fullmatch(_STUMP, line[: heads[0].start()]):
+                yield FirmwareLine(number, None, None, line[: heads[0].start()], file=name, cut=True)
             for head, following in zip(heads, [*heads[1:], None]):
                 message = line[head.end() : following.start() if following else None].strip()
                 origin = head[7].rstrip(": ")
@@ -140,7 +163,9 @@ def _logger_line(name: str, number: int, parts: dict[str, str | None]) -> Firmwa
     # The old level column changed its meaning over the years, but 1 was always an error.
     level = _LEVELS.get(parts["level"] or "") or (ERROR if parts.get("rank") == "1" else None)
     origin = " ".join(filter(None, (parts["name"], parts["place"])))
-    return FirmwareLine(number, time, level, (parts["text"] or "").strip(), origin, name)
+    text = (parts["text"] or "").strip()
+    # Old firmware prints its banner as an error, so that it reaches both of its logs.
+    return FirmwareLine(number, time, INFO if text.startswith("FW ABI 0x") else level, text, origin, name)
 
 
 def _plausible(time: int) -> int | None:
