@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.analysis.diff_fields import FieldChange, field_changes
 from ipcscope.analysis.diff_latency import Regression, regressions
-from ipcscope.analysis.diff_steps import BOOT, Run, runs_of
+from ipcscope.analysis.diff_steps import BOOT, Chosen, Run, Step, runs_of
 from ipcscope.analysis.sequences import Pair, align
 from ipcscope.message import Message
 from ipcscope.model import REQUEST
@@ -79,15 +79,15 @@ class _Gap(NamedTuple):
     bad: range
 
 
-def diff_traces(good: Trace, bad: Trace) -> Diff:
-    return _Comparison(good, bad).diff()
+def diff_traces(good: Trace, bad: Trace, good_positions: Chosen = None, bad_positions: Chosen = None) -> Diff:
+    return _Comparison(*runs_of(good, bad, (good_positions, bad_positions))).diff()
 
 
 class _Comparison:
     """Works with places in the runs, which become positions and messages only in the result."""
 
-    def __init__(self, good: Trace, bad: Trace) -> None:
-        self._good, self._bad, self._steps = runs_of(good, bad)
+    def __init__(self, good: Run, bad: Run, steps: list[Step]) -> None:
+        self._good, self._bad, self._steps = good, bad, steps
         self._pairs = align(self._good.steps, self._bad.steps)
         edges = pairwise([(-1, -1), *self._pairs, (len(self._good.steps), len(self._bad.steps))])
         self._gaps = [_Gap(range(i + 1, k), range(j + 1, m)) for (i, j), (k, m) in edges if k + m > i + j + 2]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import count, takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -21,6 +22,11 @@ _CREATE_PIPELINE, _DELETE_PIPELINE, BOOT = "GLB_CREATE_PIPELINE", "GLB_DELETE_PI
 # Fields of the header that make it another action, and fields of the payload that make it another target.
 _ACTION_FIELDS = ("ipc4.state", "ipc4.multi", "ipc4.param", "ipc4.chain.allocate", "ipc4.chain.enable")
 _TARGET_FIELDS = ("ipc4.event.type", "ipc3.dai.type", "ipc3.dai.index")
+# Far more than a DSP has room for in one pipeline. Beyond it, a damaged log's ids stand for themselves.
+_MOST_MODULES = 128
+
+# The positions that a filter lets through, or None for all.
+Chosen = Sequence[int] | None
 
 
 class Action(NamedTuple):
@@ -48,11 +54,11 @@ class _Plan(NamedTuple):
     details: tuple[object, ...]
 
 
-def runs_of(good: Trace, bad: Trace) -> tuple[Run, Run, list[Step]]:
+def runs_of(good: Trace, bad: Trace, chosen: tuple[Chosen, Chosen]) -> tuple[Run, Run, list[Step]]:
     """Both runs, and the steps that their numbers stand for."""
     names = _names_given(good) & _names_given(bad)
     numbers: dict[Step, int] = {}
-    runs = [_run(trace, names, numbers) for trace in (good, bad)]
+    runs = [_run(trace, positions, names, numbers) for trace, positions in zip((good, bad), chosen)]
     # Where a log does not tell the target of an action, neither log's can be compared.
     blind = {step.action for step in numbers if not step.target}
     merged: dict[Step, int] = {}
@@ -107,7 +113,7 @@ def _plan(action: Action, decoded: Dissection) -> _Plan:
     )
 
 
-def _run(trace: Trace, names: set[str], numbers: dict[Step, int]) -> Run:
+def _run(trace: Trace, chosen: Chosen, names: set[str], numbers: dict[Step, int]) -> Run:
     store = trace.store
 
     def header_plan(key: tuple[int, int]) -> _Plan:
@@ -122,6 +128,7 @@ def _run(trace: Trace, names: set[str], numbers: dict[Step, int]) -> Run:
     devices = {channel.device: _Labels(names) for channel in store.channels}
     labels = [devices[channel.device] for channel in store.channels]
     run = Run(trace, [], [])
+    wanted = range(len(trace)) if chosen is None else set(chosen)
     for position, key in enumerate(zip(store.channel, store.header)):
         plan = plans[key]
         if plan.action.type in _PERIODIC:
@@ -129,8 +136,9 @@ def _run(trace: Trace, names: set[str], numbers: dict[Step, int]) -> Run:
         if ids_in_payload[key[0]] and store.payload[position]:
             plan = _plan(plan.action, trace.dissections[store.shape(position)])
         target = labels[key[0]].target(plan, store.context[position], store.status[position] in FAILURES)
-        run.positions.append(position)
-        run.steps.append(numbers.setdefault(Step(plan.action, target + plan.details), len(numbers)))
+        if position in wanted:
+            run.positions.append(position)
+            run.steps.append(numbers.setdefault(Step(plan.action, target + plan.details), len(numbers)))
     return run
 
 
@@ -180,6 +188,9 @@ class _Labels:
     def _new_module(self, address: int, context: Context) -> object:
         parent = context.pipelines[0] if context.pipelines else None
         members = self._members.setdefault(parent, [])
+        if len(members) > _MOST_MODULES:
+            self._modules[address] = address
+            return address
         if address not in members:
             members.append(address)
         pipeline = None if parent is None else self._pipeline(parent, context.pipeline_names[0])

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _WIDTH = 100
 # How many entries of each kind fit a screen, and how many messages of a stretch.
-_ENTRIES, _FIELDS, _MESSAGES, _JSON_MESSAGES = 3, 4, 3, 50
+_ENTRIES, _FIELDS, _MESSAGES, _JSON_MESSAGES = 3, 4, 3, 10
 _FACTS = {"kernel": "kernel", "firmware": "firmware", "firmware_file": "firmware file"}
 
 

@@ -135,6 +135,13 @@ def test_a_refusal_in_both_runs():
     assert not diff(refused * 2, refused * 5).differs
 
 
+def test_only_the_chosen_messages_are_compared():
+    good, bad = (logs.load(kernel_log(playback(level=level))[0]) for level in (1, 2))
+    others = [place for place in range(len(good)) if place != VOLUME]
+    assert not diff_traces(good, bad, others, others).differs
+    assert diff_traces(good, bad, [RUN, VOLUME], [RUN, VOLUME]).parting.agreed == 1
+
+
 # Differences
 
 
