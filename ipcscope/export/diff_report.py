@@ -65,7 +65,7 @@ def _verdict(diff: Diff) -> str:
     failure = diff.new_failure
     if not failure or (diff.parting.pair and diff.parting.pair[1].position == failure.position):
         return _how_they_part(diff, diff.parting)
-    later = f"Its first new failure is at {_place(failure)}: {_target(failure)} ends in {_outcome(failure)}."
+    later = f"The first new failure is at {_place(failure)}: {_target(failure)} ends in {_outcome(failure)}."
     return f"{_how_they_part(diff, diff.parting)} {later}"
 
 
