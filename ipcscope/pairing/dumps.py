@@ -41,8 +41,12 @@ class Dump:
         return 0 < self.size <= len(self._data)
 
     def add(self, offset: int, data: bytes) -> None:
+        if len(data) % 4 and offset + len(data) < self.size and not self.inline:
+            # Only a dump's last row is single bytes; any other was cut inside its first word.
+            data = data[: len(data) - len(data) % ROW_BYTES]
         hole = offset - len(self._data)
-        if hole < 0 or offset + len(data) > limits.PAYLOAD_BYTES:
+        data = data[: max(limits.PAYLOAD_BYTES - offset, 0)]
+        if hole < 0 or not data:
             return
         if hole:
             if self._missing + hole > len(self._data) - self._missing + _MAX_HOLE_EXCESS:
@@ -106,8 +110,8 @@ def dump_of_ipc3_request(store: Store, equal_requests: list[int], size: int, lin
 def distribute(offset: int, data: bytes, dumps: list[Dump]) -> None:
     """Give a run of rows to the dumps that are due. Two can interleave; offsets and sizes part them."""
     dumps = sorted((dump for dump in dumps if not dump.full), key=lambda dump: dump.line)
-    if len(dumps) > 1 and offset == 0 and not any(dump.next_offset for dump in dumps):
-        dumps = [dump for dump in dumps if dump.size == len(data)][:1] or dumps
+    if len(dumps) > 1 and offset == 0:
+        dumps = [dump for dump in dumps if dump.size == len(data) and not dump.next_offset][:1] or dumps
     if len(dumps) == 1 and not 0 < dumps[0].size < offset + len(data):
         dumps[0].add(offset, data)
         return

@@ -19,6 +19,8 @@ _OUTCOMES = {records.FAILED: status.ERROR, records.TIMEOUT: status.TIMEOUT, reco
 # A notification's `done` line and dump come before this many further messages have begun.
 _NOTIFICATION_PATIENCE = 4
 _MAX_CHUNKS = 8192
+# The notifications that have a payload, and its size where that is fixed.
+_NOTIFICATION_SIZES = {0x1B05: 40, 0x1B0C: 0}
 _LARGE_CONFIGS = frozenset((LARGE_GET, LARGE_SET))
 
 
@@ -47,6 +49,7 @@ class Link:
         self._closed_on_line = 0
         self._request_dump: Dump | None = None
         self._dumped = True
+        self._shows_sizes = False
         self._equal_requests: list[int] = []
         # The newest notification.
         self._notification = -1
@@ -95,7 +98,7 @@ class Link:
         store.time[position] = time
         store.status[position] = WAITING
         if record.size:
-            store.size[position] = record.size
+            store.size[position], self._shows_sizes = record.size, True
         if record.protocol == IPC3:
             repeats = record.header == self._record.header and not self._dumped
             if not repeats or len(self._equal_requests) >= _MAX_CHUNKS:
@@ -149,9 +152,16 @@ class Link:
         _, time, clock, record = event
         fits = record.type_bits == self._record.type_bits and not self._replied
         fits = fits and (self._waiting or self._took_late_reply)
+        if self._notification_dump and self._notification < self.request:
+            # One thread prints both, so the rest of that dump is lost.
+            self._drop_notification()
         if self._overdue >= 0 and self._is_late(record, fits):
             self._report("late-reply", event, self._overdue)
             self._overdue, self._took_late_reply = -1, self._waiting
+        elif fits and self._store.status[self.request] == status.ERROR:
+            # The driver has failed this request already, for the late reply to another.
+            self._report("late-reply", event, self.request)
+            self._replied = True
         elif fits:
             self._take_reply(record.header)
             self._store.latency[self.request] = self._interval(time, clock)
@@ -211,10 +221,15 @@ class Link:
             self._report_lost_outcome(event)
         elif record.kind == records.DONE and self.request >= 0:
             self._report("lost-request", event, store.count)
-        self._large_configs.end(interrupted=False)
+        first_in_log = self.request < 0
         fw_status, self._fw_status = self._fw_status, None
         self._begin(event)
         self._fw_status = fw_status
+        if record.kind == records.DONE and record.protocol == IPC4:
+            self._large_configs.request(self.request, first_in_log)
+        else:
+            # Where only errors are logged, the blocks before this one leave no trace.
+            self._large_configs.end(interrupted=False)
         return False
 
     def _give_back_reply(self, event: Event) -> None:
@@ -257,6 +272,9 @@ class Link:
                 store.latency[position] = self._interval(time, clock)
         else:
             store.code[position], store.latency[position] = record.code, -1
+            if self._fw_status:
+                self._report("lone-status", self._fw_status, -1)
+                self._fw_status = None
             if outcome == status.UNSENT:
                 # That line is rate-limited: later sends may fail in silence.
                 self._crashed = True
@@ -320,7 +338,7 @@ class Link:
         record = self._record
         if record.size != len(data) or self._waiting or self._dumped or self._notification_dump:
             return False
-        if self._large_configs.current:
+        if self._large_configs.current or record.type_bits == LARGE_GET:
             return False
         self._store.payload[self.request] = data
         self._dumped = True
@@ -328,13 +346,27 @@ class Link:
 
     def due_dumps(self, desperate: bool) -> list[Dump]:
         """The dumps that could be printed now; if `desperate`, also supposing that a line was lost or cut."""
-        if not self._dumped and (desperate or not self._waiting):
+        if desperate and (dump := self._unannounced_notification_dump()):
+            self._notification_dump = dump
+        elif not self._dumped and (desperate or not self._waiting):
             dump = dumps.dump_of_request(self._store, self.request, self._closed_on_line)
-            if dump and (dump.size or desperate or dump.side != dumps.TO_REQUEST):
+            record = self._record
+            has_none = self._shows_sizes and record.intact and record.kind == records.TX and record.protocol == IPC4
+            if dump and (dump.size or dump.side != dumps.TO_REQUEST or (desperate and not has_none)):
                 self._request_dump, self._dumped = dump, True
         if self._store.count - self._notification > _NOTIFICATION_PATIENCE and self._notification_dump:
             self._drop_notification()
         return [dump for dump in (self._request_dump, self._notification_dump) if dump and not dump.full]
+
+    def _unannounced_notification_dump(self) -> Dump | None:
+        """If a notification with a payload came last, though its `done` line was lost or cut."""
+        store, position = self._store, self._notification
+        if position <= self.request or store.line[position] < self._closed_on_line:
+            return None
+        size = _NOTIFICATION_SIZES.get(store.header[position] >> 48)
+        if size is None or self._notification_dump or store.payload[position]:
+            return None
+        return Dump(position, dumps.TO_REQUEST, size, store.line[position])
 
     def inline_dump(self, offset: int, data: bytes, size: int, after_notification: bool) -> None:
         """Rows that follow their own header line, as the avs driver and bpftrace print them."""
@@ -388,6 +420,7 @@ class Link:
         self._tidy_up()
         self.request, self._record, self._overdue = -1, NOTHING, -1
         self._dumped, self._prints_success, self._crashed = True, False, False
+        self._notification = -1
 
     def drain(self, request_settled: bool = False) -> list[int | Event]:
         """The queue up to the first message that later lines can still change."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ipcscope import limits
 from ipcscope.pairing import dumps
 from ipcscope.pairing.link import Link
 from ipcscope.readers import records
@@ -39,6 +40,8 @@ class Pairer:
         # The clocks of the lines, by name.
         self.clocks: dict[str, Clock] = {}
         self.has_dumps = False
+        # The first line of the first dump that went past the limit; what lies beyond is left out.
+        self.oversized_dump: int | None = None
 
     def feed(self, events: list[Event]) -> None:
         steps, by_device = _STEPS, self._by_device
@@ -75,8 +78,10 @@ class Pairer:
         """Deal with the lines that concern every link, or need all of them to be understood."""
         record = event[3]
         if record.kind == records.ROWS:
-            self._rows(record.values)
+            self._rows(event[0], record.values)
         elif record.kind == records.BARE_ROWS:
+            if not record.values:
+                return True
             after_notification = self._newest_kind in (records.RX, records.RX_DONE)
             data = groups_to_bytes(" ".join(record.values))
             self._newest.inline_dump(record.code, data, record.size, after_notification)
@@ -93,10 +98,12 @@ class Pairer:
             return False
         return True
 
-    def _rows(self, rows: list[bytes]) -> None:
+    def _rows(self, line: int, rows: list[bytes]) -> None:
         self.has_dumps = True
         for offset, data in parse_rows(rows):
-            if offset == 0 and len(self.links) == 1 and self._newest.take_whole_dump(data):
+            if offset <= limits.PAYLOAD_BYTES < offset + len(data):
+                self.oversized_dump = self.oversized_dump or line
+            elif offset == 0 and len(self.links) == 1 and self._newest.take_whole_dump(data):
                 continue
             due = [dump for link in self.links for dump in link.due_dumps(desperate=False)]
             dumps.distribute(offset, data, due or self._newest.due_dumps(desperate=True))

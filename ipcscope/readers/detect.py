@@ -40,7 +40,8 @@ _KERNEL_MARKS = (b"sof-audio", b"snd_sof", b"ipc tx", b"kernel: ", b"Linux versi
 
 
 def detect(name: str, head: bytes) -> str:
-    if head[:4] in _MAGICS:
+    # The magic of pcapng is line ends, with which a serial console's log can begin too.
+    if head[:4] in _MAGICS and not (head[:4].isspace() and b"\0" not in head[:16]):
         return _MAGICS[head[:4]]
     if head[257:262] == b"ustar":
         return TAR

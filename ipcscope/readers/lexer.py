@@ -5,18 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from ipcscope import limits
 from ipcscope.memo import Memo
 from ipcscope.model import NO_TIME
 from ipcscope.readers import pasting
 from ipcscope.readers.entries import Entries, Entry
 from ipcscope.readers.records import BARE_ROWS, BOOT, NOISE, NOTHING, ROWS, Event, Record, parse_record
-from ipcscope.readers.rows import BARE_ROW
+from ipcscope.readers.rows import BARE_ROW, ROW_BYTES
 from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamps
 
 _CACHED_LINES = 16384
 _CACHED_LINE_BYTES = 400
 _NO_LINE_STARTS_SO = b"\n"
 _ROW_MARK = b"Message payload: "
+_is_row = re.compile(rb"[0-9a-f]{8}:(?: [0-9a-f]{8}){1,4}").fullmatch
+_MAX_ROWS = limits.PAYLOAD_BYTES // ROW_BYTES
+# Stamps that look like the kernel's but are on another clock: the firmware's log, and programs in a journal.
+_OTHER_CLOCK = re.compile(r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )")
 
 
 class Lexer:
@@ -38,17 +43,18 @@ class Lexer:
         # The fast path's view of the prefix.
         self._head, self._second, self._clock = _NO_LINE_STARTS_SO, 0, NO_CLOCK
         self._tails: dict[bytes, Record] = {}
-        self._row_lead = _NO_LINE_STARTS_SO
+        self._row_tails: dict[bytes, bytes] = {}
+        self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, b""
         self._rows: list[bytes] = []
         self._rows_end = 0
         # The newest message, and the pieces that it was wrapped into.
         self._start: Event = 0, NO_TIME, NO_CLOCK, NOTHING
-        self._pieces: list[str] = []
+        self._pieces = pasting.Pieces(self._record)
 
     def feed(self, numbered_lines: Iterable[tuple[int, bytes]]) -> list[Event]:
         emit = self._events.append
-        known = self._tails.get
-        head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
+        known, known_row = self._tails.get, self._row_tails.get
+        head, second, clock = self._head, self._second, self._clock
         digits_at, tail_at = len(head), len(head) + 6
         rows, rows_end = self._rows, self._rows_end
         passed = None
@@ -62,7 +68,7 @@ class Lexer:
                         emit((number, second + int(digits), clock, record))
                     passed = numbered
                     continue
-                if tail.startswith(row_lead) and 11 < len(row := tail[len(row_lead) :]) < 55:
+                if row := known_row(tail) or self._new_row(tail):
                     if number != rows_end:
                         rows = []
                         emit((number, second + int(digits), clock, Record(ROWS, values=rows)))
@@ -71,41 +77,53 @@ class Lexer:
                     continue
             self._rows, self._rows_end = rows, rows_end
             self._general(number, line, passed)
-            head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
+            head, second, clock = self._head, self._second, self._clock
             digits_at, tail_at = len(head), len(head) + 6
             rows, rows_end, passed = self._rows, self._rows_end, None
         self._rows, self._rows_end = rows, rows_end
         if passed:
             self._recall(*passed)
+        if len(rows) > _MAX_ROWS:
+            # Rows without end must not pile up in the event that is held back.
+            self._rows_end = 0
         ready = self._events[:-1]
         del self._events[:-1]
         return ready
 
     def flush(self) -> list[Event]:
         """Give up waiting for a continuation."""
-        self._add_entry(self._entries.flush())
+        self._add_entries(self._entries.flush())
         ready, self._events = self._events, []
-        self._pieces, self._rows_end = [], 0
+        self._pieces.lines, self._rows_end = [], 0
         return ready
+
+    def _new_row(self, tail: bytes) -> bytes | None:
+        if not (tail.startswith(self._row_lead) and _is_row(row := tail[len(self._row_lead) :])):
+            return None
+        if len(self._row_tails) >= _CACHED_LINES:
+            self._row_tails.clear()
+        self._row_tails[tail] = row
+        return row
 
     def _recall(self, number: int, line: bytes) -> None:
         """Make a line that the fast path took the newest message."""
         text = pasting.normalise(line.decode(errors="replace"))
         stamp = self._stamps.read(text)
         if stamp:
-            self._pieces = [text[stamp.end :]]
-            self._start = number, stamp.time, stamp.clock, self._record(self._pieces[0])
+            self._pieces.start(text, text[stamp.end :], stamped=True)
+            self._start = number, stamp.time, stamp.clock, self._record(text[stamp.end :])
 
     def _record(self, text: str) -> Record:
         return self._parse[text] if len(text) <= _CACHED_LINE_BYTES else parse_record(text)
 
     def _general(self, number: int, line: bytes, passed: tuple[int, bytes] | None) -> None:
         text = pasting.normalise(line.decode(errors="replace"))
-        taken, entry = self._entries.take(number, text)
-        self._add_entry(entry)
-        if taken:
-            self._head, self._pieces = _NO_LINE_STARTS_SO, []
-            return
+        taken, entries = self._entries.take(number, text)
+        if taken or entries:
+            self._add_entries(entries)
+            self._head, self._pieces.lines, passed = _NO_LINE_STARTS_SO, [], None
+            if taken:
+                return
         parts = pasting.split_run_together(text)
         for part in parts:
             stamp = self._stamps.read(part) if part else None
@@ -113,45 +131,54 @@ class Lexer:
                 if passed:
                     self._recall(*passed)
                 self._unstamped(number, part)
-                continue
-            record = self._stamped(number, stamp.time, stamp.clock, part[stamp.end :])
-            self._head = _NO_LINE_STARTS_SO
-            if self._fast and stamp.micros_at is not None and len(parts) == 1:
-                self._learn(line, len(part[: stamp.micros_at].encode()), stamp.time, stamp.clock, record)
+            else:
+                rest = part[stamp.end :]
+                self._pieces.start(part, rest, stamped=True)
+                record = self._begin(number, stamp.time, stamp.clock, rest)
+                self._head = _NO_LINE_STARTS_SO
+                if self._fast and stamp.micros_at is not None and len(parts) == 1:
+                    self._learn(line, part[: stamp.micros_at + 7].encode(), stamp.time, stamp.clock, record)
+            passed = None
 
-    def _learn(self, line: bytes, digits_at: int, time: int, clock: Clock, record: Record) -> None:
-        digits, tail = line[digits_at : digits_at + 6], line[digits_at + 6 :]
-        # Cleaning the line may have moved its stamp.
-        if not digits.isdigit() or int(digits) != time % SECOND:
+    def _learn(self, line: bytes, stamp_text: bytes, time: int, clock: Clock, record: Record) -> None:
+        """`stamp_text` ends one character after the microseconds."""
+        digits_at = len(stamp_text) - 7
+        tail = line[digits_at + 6 :]
+        # Cleaning the line may have moved its stamp, and a line on another clock must not vouch for its second.
+        if not line.startswith(stamp_text) or not stamp_text[-7:-1].isdigit() or stamp_text[-1:].isdigit():
             return
-        if clock is not self._clock or len(self._tails) >= _CACHED_LINES:
+        if clock is KERNEL and time != self._kernel_time:
+            return
+        if clock is not self._clock or tail[:1] != self._stamp_closer or len(self._tails) >= _CACHED_LINES:
             self._tails.clear()
-            self._row_lead = _NO_LINE_STARTS_SO
+            self._row_tails.clear()
+            self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, tail[:1]
         self._head, self._second, self._clock = line[:digits_at], time - time % SECOND, clock
+        if len(tail) > _CACHED_LINE_BYTES:
+            return
         if record.kind == ROWS:
             lead, mark, row = tail.partition(_ROW_MARK)
             if row == record.text.encode():
                 self._row_lead = lead + mark
-        elif record.kind != BARE_ROWS and len(tail) <= _CACHED_LINE_BYTES and record.tag not in ("kernel", "boot"):
+        elif record.kind != BARE_ROWS and record.tag not in ("kernel", "boot"):
             self._tails[tail] = record
 
-    def _add_entry(self, entry: Entry | None) -> None:
-        if entry is None:
-            return
-        if entry.boot_id != self._boot_id and entry.boot_id and self._boot_id:
-            self._events.append((entry.line, entry.time, entry.clock, BOOT))
-        self._boot_id = entry.boot_id or self._boot_id
-        self._stamped(entry.line, entry.time, entry.clock, entry.text)
+    def _add_entries(self, entries: list[Entry]) -> None:
+        for entry in entries:
+            if entry.boot_id != self._boot_id and entry.boot_id and self._boot_id:
+                self._events.append((entry.line, entry.time, entry.clock, BOOT))
+            self._boot_id = entry.boot_id or self._boot_id
+            self._begin(entry.line, entry.time, entry.clock, entry.text)
 
-    def _stamped(self, number: int, time: int, clock: Clock, text: str) -> Record:
+    def _begin(self, number: int, time: int, clock: Clock, text: str) -> Record:
         record = self._record(text)
-        # Lines from different CPUs can be slightly out of order.
-        restarted = clock is KERNEL and time // SECOND < self._kernel_time // SECOND - 1
-        if restarted or record.tag == "kernel":
-            self._events.append((number, time, clock, BOOT))
-        if clock is KERNEL:
+        restarted = record.tag == "kernel"
+        if clock is KERNEL and not (record.kind == NOISE and _OTHER_CLOCK.match(text)):
+            # Lines from different CPUs can be slightly out of order.
+            restarted |= time // SECOND < self._kernel_time // SECOND - 1
             self._kernel_time = time
-        self._pieces = [text]
+        if restarted:
+            self._events.append((number, time, clock, BOOT))
         self._emit((number, time, clock, record))
         return record
 
@@ -171,26 +198,21 @@ class Lexer:
     def _unstamped(self, number: int, line: str) -> None:
         text = pasting.unquote(line)
         if not text:
-            self._pieces = []
+            self._pieces.lines = []
             return
         newest = self._events[-1][3] if self._events else NOTHING
-        if newest.kind == BARE_ROWS and self._pieces and re.fullmatch(BARE_ROW, text.rstrip()):
-            newest.values.append(text)
+        if newest.kind == BARE_ROWS and self._pieces.lines and re.fullmatch(BARE_ROW, text.rstrip()):
+            if len(newest.values) <= _MAX_ROWS:
+                newest.values.append(text)
             return
-        alone = self._record(text)
         start, time, clock, before = self._start
-        if self._pieces and len(self._pieces) < pasting.MAX_PIECES and _may_be_ours(self._pieces, text):
-            pieces = [*self._pieces, text]
-            joined = pasting.rejoin(pieces, before, alone, self._record)
-            if joined:
-                self._retract(before)
-                self._emit((start, time, clock, joined))
-                self._pieces = pieces
-                return
-            if alone.kind == NOISE and not before.intact:
-                self._pieces = pieces
-                return
-        self._stamped(number, NO_TIME, NO_CLOCK, text)
+        joined = self._pieces.extend(line, before)
+        if joined is None:
+            self._pieces.start(line, text, stamped=False)
+            self._begin(number, NO_TIME, NO_CLOCK, text)
+        elif joined is not before:
+            self._retract(before)
+            self._emit((start, time, clock, joined))
 
     def _retract(self, record: Record) -> None:
         if record.kind == ROWS:
@@ -198,8 +220,3 @@ class Lexer:
             self._rows_end = self._start[0]
         elif record.kind != NOISE:
             self._events.pop()
-
-
-def _may_be_ours(pieces: list[str], text: str) -> bool:
-    """Spares most lines of a log without stamps the search for a way to join them."""
-    return bool(re.search("sof|ipc|avs|payload|Message|ASoC", "".join(pieces) + text))

@@ -60,6 +60,9 @@ def line_blocks(name: str, head: bytes, chunks: Iterable[bytes]) -> Iterator[byt
             chunk = decoder.decode(chunk).encode()
         if old_mac:
             chunk = chunk.replace(b"\r", b"\n")
+        if b"\0" in chunk:
+            # A crash can leave megabytes of zeros in a log; they are no long line.
+            chunk = chunk.replace(b"\0", b"")
         end = chunk.rfind(b"\n") + 1
         if len(rest) + (chunk.find(b"\n") if end else len(chunk)) > limits.LINE_BYTES:
             raise InputError(name, f"a line is longer than the limit of {limits.LINE_BYTES // limits.MIB} MiB")
@@ -73,8 +76,8 @@ def line_blocks(name: str, head: bytes, chunks: Iterable[bytes]) -> Iterator[byt
 
 
 def _clean(block: bytes) -> bytes:
-    if b"\r" in block or b"\0" in block:
-        block = block.translate(None, b"\r\0")
+    if b"\r" in block:
+        block = block.replace(b"\r", b"")
     if not block.isascii():
         block = block.replace(codecs.BOM_UTF8, b"")
     # Searches for one byte are many times faster than those for several.

@@ -77,16 +77,19 @@ _OUTCOME_LINES = (
     ("timed out", TIMEOUT, rf"ipc (?:tx )?timed out for {_WORDS}", rf"{_SIZES}?$"),
     ("send for", UNSENT, rf"ipc message send for {_WORDS}", rf" failed: {_CODE}$"),
 )
-_AVS_FAILURE = rf"[a-z][a-z0 ]+ \(?0x([0-9a-f]{{8}}) 0x([0-9a-f]{{8}})\)? failed(?:: {_CODE})?"
+_AVS_REQUESTS = r"\b(?:boot config|modules|library|pipeline(?: state)?|instance|config [gs]et|set d(?:0i)?x)"
+_CUT_FAILURE = r"ipc (?:tx )?(?:error|(timed out))(?: f[a-z0 ]{0,10}x?| ?)$|ipc[34]_tx_msg_unlocked: ipc [a-z0 ]{0,20}$"
+_AVS_FAILURE = rf"{_AVS_REQUESTS} \(?0x([0-9a-f]{{8}}) 0x([0-9a-f]{{8}})\)? failed(?:: {_CODE})?"
 _AVS_EVENT = r"avs_ipc_(request|reply|notify)_msg: +primary: 0x([0-9A-Fa-f]{8}), extension: 0x([0-9A-Fa-f]{8})"
 _AVS_KINDS = {"request": TX, "reply": REPLY, "notify": RX}
 _DSP_DEVICE = re.compile(r"(?<![\w-])(sof-audio[\w-]*|snd[_-]sof[\w-]*|snd_soc_avs|sof[_-]amd\w*) +(\S*[^\s:]): +")
 _ANY_DEVICE = r"(?<!\S)([A-Za-z][\w.-]*) +(?!kernel:|error:)([\w.:+-]*\w): +"
-# What may stand between a stamp and the kernel's text: the rest of the stamp, host, tag, dynamic debug.
+# Between a stamp and the kernel's text: the rest of the stamp, logcat's ids, host, tag, dynamic debug.
 _LEAD = re.compile(
-    r"(?: \d{4})?\]?[>\s]*(?:<\d+>)?(?:\[ *[TC]\d+\] *)?(?:(?:\S+ +){0,3}?kernel:(?: +|$))?"
+    r"(?: \d{4}| +\d+ +\d+ [A-Z] +:)?\]?[>\s]*(?:<\d+>)?(?:\[ *[TC]\d+\] *)?(?:(?:\S+ +){0,3}?kernel:(?: +|$))?"
     r"(?:(?:\[\d+\]|<intr>)(?: |$))?(?:(?:[\w/.-]+:){2,4}(?: |$))?"
 )
+_WHOLE_ROW = r"[0-9a-f]{8}:(?:(?: +[0-9a-f]{8}){1,4}|(?: +[0-9a-f]{2}){1,15})"
 _CUT_MARKS = (">", "$", "…", "...")
 _MAX_TEXT = 1000
 
@@ -131,12 +134,14 @@ def _parse_ipc(text: str, cut: bool) -> tuple[Record | None, int]:
         for keyword, kind, start, rest in _OUTCOME_LINES:
             if keyword in text and (found := re.search(start, text)):
                 tail = re.compile(rest).match(text, found.end())
-                record = _with_header(kind, found, "for msg" in found[0], cut, tail is not None)
+                record = _with_header(kind, found, _is_worded_as_ipc4(found), cut, tail is not None)
                 code = found.groupdict().get("code") or (tail and not cut and tail.groupdict().get("code"))
                 if not code and (later := re.search(r"(?:\)|failed): (-\d{1,9})\D", text[found.end() :])):
                     code = later[1]
                 record.code = int(code or 0)
                 return record, found.start()
+        if found := re.search(_CUT_FAILURE, text):
+            return Record(NOTE, tag="cut-failure", values=(bool(found[1]),), text=found[0], intact=False), found.start()
         if "avs_ipc_" in text:
             return _parse_avs_event(text), 0
     if "FW reported" in text and (found := re.search(r"FW reported error: (\d{1,8})( -|$)", text)):
@@ -144,15 +149,27 @@ def _parse_ipc(text: str, cut: bool) -> tuple[Record | None, int]:
         return Record(FW_STATUS, IPC4, code=int(found[1]) if known else 0, intact=bool(found[2])), found.start()
     if "payload" in text:
         if found := re.search(r"Size of payload following the header: (\d{1,7})$", text):
-            return Record(DUMP_SIZE, IPC3, size=int(found[1])), found.start()
+            return Record(DUMP_SIZE, IPC3, size=0 if cut else int(found[1])), found.start()
         if found := re.search(r"Message payload:(?: +([0-9a-f]{8}:.*)|$)", text):
-            return Record(ROWS, text=found[1], intact=not cut) if found[1] else Record(BARE_ROWS, intact=False), 0
-    if "failed" in text and (found := re.search(_AVS_FAILURE, text)) and not re.search(r"skl|catpt|sst", text):
+            if not found[1]:
+                return Record(BARE_ROWS, intact=False), 0
+            # The mark stays, or the first two digits of a word would pass for a byte.
+            row = found[1] + ">" * cut
+            return Record(ROWS, text=row, intact=bool(re.fullmatch(_WHOLE_ROW, row))), 0
+    if "failed" in text and (found := re.search(_AVS_FAILURE, text)):
         code = 0 if cut else int(found["code"] or 0)
         kind = TIMEOUT if code == _ETIMEDOUT else UNSENT if code < 0 else FAILED
         header = pack_header(int(found[1], 16) & ~_DOORBELL, int(found[2], 16))
         return Record(kind, IPC4, header, code=code * (kind != TIMEOUT), intact=bool(code)), found.start()
     return None, 0
+
+
+def _is_worded_as_ipc4(outcome: re.Match[str]) -> bool:
+    """For a line that was cut before its bar. IPC3 says "tx timed out", or in old drivers "error:" first."""
+    before, after = outcome.string[: outcome.start()], outcome.string[outcome.end() :]
+    if outcome[0].startswith("ipc timed out"):
+        return not after and not before.endswith("error: ")
+    return "for msg" in outcome[0] or "ipc4_" in before[-24:]
 
 
 def _parse_avs_event(text: str) -> Record | None:
@@ -171,7 +188,7 @@ def _with_header(kind: int, found: re.Match[str], says_ipc4: bool, cut: bool, ta
         return Record(NOTE, tag=tag, values=(kind == TIMEOUT,), text=found[0], intact=False)
     if not (found["bar"] or says_ipc4):
         return Record(kind, IPC3, pack_header(int(primary, 16), None), intact=tail_fits)
-    if extension and cut and len(extension) < 8 and found.end() == len(found.string):
+    if extension and extension != "0" and cut and len(extension) < 8 and found.end() == len(found.string):
         extension = None
     header = pack_header(int(primary, 16) & ~_DOORBELL, int(extension, 16) if extension else None)
     # The kernel does not pad, so a leading zero shows that something else was joined on.

@@ -37,10 +37,11 @@ class Stamp(NamedTuple):
 
 _KERNEL = re.compile(r"(?:\[ *|^[> ]* )(\d{1,10})[.,](\d{3,9}) ?(?:<[ \d.*]{1,24}> ?)?\]")
 _ISO = r"(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:([.,])(\d{1,9}))?(?:Z|([+-]\d\d):?(\d\d))?"
-_TIME_OF_DAY = r"(?<![\d:])(\d\d?):(\d\d):(\d\d)(?:[.,](\d{1,9}))?(?![\d:])"
+# One decimal would be the end of a PCI address.
+_TIME_OF_DAY = r"(?<![\d:])(\d\d?):(\d\d):(\d\d)(?:[.,](\d{2,9}))?(?![\d:]|[.,]\d)"
 _DELTA = r"(?:\[ *\+|< *)(\d{1,9})[.,](\d{6}) ?>?\]"
 _MINUTE = r"\[([^\]\[:]{2,14}\d) (\d\d):(\d\d)\]"
-_KMSG = r"[> ]*\d{1,4},\d+,(\d{1,16}),[-c+][^;]{0,80};"
+_KMSG = r"[> ]*(?:\d+\.\d[^\s,]{0,60},)?\d{1,4},\d+,(\d{1,16}),[-c+][^;]{0,80};"
 _FTRACE = r".{0,60}?\[\d{3,4}\] +(?:\S{4,6} +)?(\d{1,10})\.(\d{6,9}): "
 _SECONDS = r"[> ]*(\d{1,10})\.(\d{6})(?= )"
 _PREFIX_CHARACTERS = 160
@@ -126,15 +127,18 @@ class Stamps:
     def _on_date(self, date_text: str, time_of_day: int) -> int:
         """Time since the first day's midnight. The day's number suffices, so any language will do."""
         days = re.findall(r"(?<!\d)\d\d?(?!\d)", date_text)
-        lower = date_text.lower()
-        month = next((number for number, name in enumerate(_MONTHS) if name in lower), None)
+        # The last name, as Tuesday is "mar" in several languages.
+        names = re.findall("|".join(_MONTHS), date_text.lower())
+        month = _MONTHS.index(names[-1]) if names else None
         day = int(days[-1]) if days else None
         last_month, last_day = self._date
         if day is None or last_day is None:
             self._midnight += _DAY * (time_of_day < self._time_of_day - _DAY // 2)
         elif month is not None and last_month is not None and month != last_month:
             gap = (_DAYS_BEFORE_MONTH[month] + day - _DAYS_BEFORE_MONTH[last_month] - last_day) % 365
-            self._midnight += _DAY * (gap or 1)
+            self._midnight += _DAY * (-1 if gap == 364 else gap or 1)
+        elif last_day == 1 and day >= 28 and time_of_day - self._time_of_day > _DAY // 2:
+            self._midnight -= _DAY
         elif day != last_day:
             self._midnight += _DAY * (day - last_day if day > last_day or last_day - day == 1 else 1)
         self._date, self._time_of_day = (month, day), time_of_day
