@@ -21,7 +21,7 @@ from ipcscope.readers.lexer import Lexer
 from ipcscope.readers.lines import line_blocks
 from ipcscope.readers.order import is_newest_first, oldest_first
 from ipcscope.readers.source import IDLE, Source
-from ipcscope.store import WAITING
+from ipcscope.store import NO_STATUS, WAITING
 from ipcscope.trace import Trace
 
 if TYPE_CHECKING:
@@ -127,6 +127,10 @@ class Loader:
     def progress(self) -> float | None:
         return self.source.progress if self.source else None
 
+    @property
+    def has_firmware_log(self) -> bool:
+        return bool(self._firmware_logs)
+
     def run(self) -> Trace:
         try:
             for work in self.work():
@@ -211,6 +215,30 @@ class Loader:
     def unsettled(self) -> set[int]:
         """The messages that lines yet to come can change."""
         return {item for link in self._pairer.links for item in link.queue if isinstance(item, int)}
+
+    def settled(self) -> Iterator[Sequence[int]]:
+        """Read, and yield the positions of messages once no line yet to come can change them.
+
+        They come in order, except that a quiet live input does not keep others behind a waiting request.
+        """
+        store, handed = self.trace.store, 0
+        skipped: list[int] = []
+        try:
+            for work in self.work():
+                work()
+                unsettled = self.unsettled
+                if self.idle:
+                    unsettled = {position for position in unsettled if store.status[position] != NO_STATUS}
+                end = store.count if self.idle else min((p for p in unsettled if p >= handed), default=store.count)
+                due = [*skipped, *range(handed, end)]
+                handed, skipped = end, [position for position in due if position in unsettled]
+                yield [position for position in due if position not in unsettled] if skipped else due
+        except (InputError, KeyboardInterrupt):
+            self.finish()
+            yield [*skipped, *range(handed, store.count)]
+            raise
+        self.finish()
+        yield [*skipped, *range(handed, store.count)]
 
     def finish(self) -> None:
         """Also after an error or a cancel: what was read stays usable."""

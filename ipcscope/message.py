@@ -123,6 +123,12 @@ class Message:
         return self.trace.dissections[self.trace.store.shape(self.position)]
 
     @property
+    def header_dissection(self) -> Dissection:
+        """Of the request's header alone, which far more messages share."""
+        store = self.trace.store
+        return self.trace.header_dissections[store.channel[self.position], store.header[self.position]]
+
+    @property
     def summary(self) -> str:
         return self.dissection.summary
 
@@ -184,12 +190,16 @@ def _key(name: str, type: str, columns: tuple[str, ...], doc: str, get: Callable
     return Key(name, type, doc, columns, get or getattr(Message, name).fget)
 
 
-def _word(value: int | None) -> str | None:
-    return None if value is None else f"{value:#010x}"
+def _word(name: str) -> Callable[[Message], str | None]:
+    return lambda message: None if (value := getattr(message, name)) is None else f"{value:#010x}"
 
 
 def _hex(payload: bytes | None) -> str | None:
     return None if payload is None else before_first_gap(payload).hex()
+
+
+def _sink_widget(message: Message) -> str | None:
+    return message.context.sink.widget if message.context.sink else None
 
 
 def _gaps(message: Message) -> list[dict[str, Any]]:
@@ -216,8 +226,8 @@ KEYS = (
     _key("device", "text", ("channel",), "Such as 0000:00:1f.3"),
     _key("protocol", "text", ("channel",), "ipc3 or ipc4"),
     _key("kind", "text", ("channel",), "request or notification"),
-    _key("primary", "hex", ("header",), "IPC4 primary without the doorbell bit, or IPC3 command", lambda m: _word(m.primary)),
-    _key("extension", "hex", ("header",), "IPC4 extension; null where a pager cut it", lambda m: _word(m.extension)),
+    _key("primary", "hex", ("header",), "IPC4 primary without the doorbell bit, or IPC3 command", _word("primary")),
+    _key("extension", "hex", ("header",), "IPC4 extension; null where a pager cut it", _word("extension")),
     _key("type", "text", ("channel", "header"), "Decoded from the bits, such as MOD_BIND"),
     _key("status", "text", ("status",), "ok, error, timeout, unsent or unknown; null for a notification"),
     _key("inferred", "flag", ("status",), "The status is deduced, as for IPC3's silent success"),
@@ -228,6 +238,7 @@ KEYS = (
     _key("done_us", "number", ("done",), "From the request to IPC4's done line, as sof-ipc-timer.py measures"),
     _key("summary", "text", SHAPE, "One line for a person"),
     _key("widget", "text", ("context",), "The module or component addressed"),
+    _key("sink_widget", "text", ("context",), "The other end of a bind or connect", _sink_widget),
     _key("pipelines", "numbers", ("context",), "Ids of the pipelines concerned, as the messages carry them"),
     _key("pipeline_names", "texts", ("context",), "Their names", lambda m: list(m.context.pipeline_names)),
     _key("pcm", "text", ("context",), "The PCM, from the topology or the log", lambda m: m.context.pcm),
@@ -239,9 +250,11 @@ KEYS = (
     _key("reply_payload", "text", SHAPE, "The same for the reply", lambda m: _hex(m.reply_payload)),
     _key("payload_gaps", "object", SHAPE, "The byte ranges that the dumps lack", _gaps),
     _key("reassembled", "object", ROW, "On the last block of a transfer: its messages and size"),
-    _key("firmware_us", "number", ROW, "The firmware's own handling time, from --fw-log", _firmware(lambda h: h.micros)),
-    _key("firmware_lines", "texts", ROW, "The firmware's lines about it", _firmware(lambda h: [e.text for e in h.lines])),
+    _key("firmware_us", "number", ROW, "Handling time, from --fw-log", _firmware(lambda h: h.micros)),
+    _key("firmware_lines", "texts", ROW, "Its lines in --fw-log", _firmware(lambda h: [e.text for e in h.lines])),
     Key("blocks", "numbers", "All messages of the same transfer", ROW, lambda m: m.blocks, in_json=False),
-    Key("finding", "texts", "Codes of the findings about it", ROW, lambda m: m.trace.finding_codes(m.position), False),
+    Key("finding", "texts", "Codes of the findings about it", ROW, lambda m: m.trace.known_codes(m.position), False),
 )  # fmt: skip
 KEYS_BY_NAME = {key.name: key for key in KEYS}
+# Their values are known only once everything has been read.
+LATE_KEYS = frozenset(("finding", "firmware_us", "firmware_lines", "blocks"))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -15,6 +16,12 @@ ACCEPTED = (OK, INFERRED_OK)
 FAILURES = (ERROR, TIMEOUT, UNSENT)
 NO_INTERVAL = -1
 MAX_INTERVAL = (1 << 31) - 1
+
+
+def holds(positions: Sequence[int], position: int) -> bool:
+    """`positions` are in order."""
+    place = bisect_left(positions, position)
+    return place < len(positions) and positions[place] == position
 
 
 class Channel(NamedTuple):
@@ -152,7 +159,9 @@ class Store:
     def shapes(self, start: int, stop: int) -> Iterator[Shape]:
         """The same for a range, without a call for each."""
         span = range(start, min(stop, self.count))
-        wholes = {position for position in self.transfers.keys() & span if self.transfers[position].whole_at == position}
+        wholes = {
+            position for position in self.transfers.keys() & span if self.transfers[position].whole_at == position
+        }
         columns = self.channel, self.header, self.reply, self.status, self.code, self.size, self.payload
         return zip(
             *(column[start:stop] for column in columns),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
@@ -12,17 +13,18 @@ from ipcscope.analysis.replay import Replay
 from ipcscope.analysis.streams import Stream
 from ipcscope.dissection.registry import Registry
 from ipcscope.dissection.result import Dissection
+from ipcscope.jobs import Job, finish
 from ipcscope.memo import Memo
 from ipcscope.message import Message
 from ipcscope.model import RawMessage, unpack_header
 from ipcscope.readers.stamps import Clock
 from ipcscope.store import Shape, Store
+from ipcscope.triage.finding import Finding, codes_in
 
 if TYPE_CHECKING:
     from ipcscope.analysis.firmware_side import Handling
     from ipcscope.readers.archive import LineArchive
     from ipcscope.readers.firmware_log import FirmwareLine
-    from ipcscope.triage.finding import Finding
 
 
 class Snapshot(NamedTuple):
@@ -55,7 +57,10 @@ class Trace(Sequence[Message]):
         self.dissections: Memo[Shape, Dissection] = Memo(self._dissect, 1024)
         self.header_dissections: Memo[tuple[int, int], Dissection] = Memo(self._dissect_header, 2048)
         self._types: Memo[tuple[int, int], str] = Memo(lambda key: self.header_dissections[key[0], key[1] << 48].type)
-        self._findings: tuple[int, list[Finding]] = -1, []
+        # As last worked out, which may be before the newest messages.
+        self.known_findings: list[Finding] = []
+        self._marks = array("I")
+        self._triaged = -1
 
     def __len__(self) -> int:
         return self.store.count
@@ -79,8 +84,11 @@ class Trace(Sequence[Message]):
         return self.registry.dissect(RawMessage(protocol, kind, *unpack_header(key[1])))
 
     def type_of(self, position: int) -> str:
+        return self.type_of_header(self.store.channel[position], self.store.header[position])
+
+    def type_of_header(self, channel: int, header: int) -> str:
         """Needs only the top half of the primary, so it is quick for any number of distinct headers."""
-        return self._types[self.store.channel[position], self.store.header[position] >> 48]
+        return self._types[channel, header >> 48]
 
     @property
     def dsps(self) -> list[Dsp]:
@@ -103,32 +111,29 @@ class Trace(Sequence[Message]):
         """The messages that a display filter lets through."""
         from ipcscope.filters.compiler import compile_filter
 
-        return [Message(self, position) for position in compile_filter(expression, self).select()]
+        return [Message(self, position) for position in finish(compile_filter(expression, self).select())]
 
     @property
     def stats(self) -> dict[str, Any]:
         from ipcscope.analysis.stats import compute_stats
 
-        return compute_stats(self).to_json()
+        return finish(compute_stats(self)).to_json()
 
     @property
     def findings(self) -> list[Finding]:
-        if self._findings[0] != self.revision:
-            for _ in self.find_findings():
-                pass
-        return self._findings[1]
+        return finish(self.find_findings())
 
-    def find_findings(self) -> Iterator[float]:
-        """Work out `findings` in steps, for a caller that has to stay responsive."""
-        from ipcscope.triage.engine import triage
+    def known_codes(self, position: int) -> list[str]:
+        """Of the known findings about a message."""
+        marks = self._marks[position] if position < len(self._marks) else 0
+        return codes_in(marks) if marks else []
+
+    def find_findings(self) -> Job[list[Finding]]:
+        from ipcscope.triage.engine import marks_of, triage
 
         revision = self.revision
-        self._findings = revision, (yield from triage(self))
-
-    @property
-    def known_findings(self) -> list[Finding]:
-        """As last worked out, which may be before the newest messages."""
-        return self._findings[1]
-
-    def finding_codes(self, position: int) -> list[str]:
-        return list(dict.fromkeys(finding.code for finding in self.findings if finding.concerns(position)))
+        if self._triaged != revision:
+            findings = yield from triage(self)
+            marks = yield from marks_of(findings, self)
+            self._triaged, self.known_findings, self._marks = revision, findings, marks
+        return self.known_findings

@@ -132,6 +132,10 @@ class Dsp:
         self.illegal: list[IllegalRequest] = []
         self._checkpoints: list[list[Pipeline]] = []
 
+    @property
+    def is_avs(self) -> bool:
+        return self.driver == "snd_soc_avs"
+
     def add_pipeline(self, instance: int | None, name: str | None, position: int) -> Pipeline:
         lives = self.pipelines
         if len(lives) % _LIVES_PER_CHECKPOINT == 0:
@@ -145,6 +149,11 @@ class Dsp:
         changes = self.switches.setdefault(name, [])
         if not changes or changes[-1].value != value:
             changes.append(Change(position, time, value))
+
+    def boot_before(self, position: int) -> int:
+        """The newest FW_READY up to the message, or -1."""
+        count = bisect_right(self.boots, position)
+        return self.boots[count - 1] if count else -1
 
     def lives_at(self, position: int) -> list[Pipeline]:
         """The pipelines that exist after the message at `position`."""

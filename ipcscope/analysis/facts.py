@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -75,6 +76,10 @@ class Notes:
         self._times.append(event[1])
         self.after.append(after)
         self.records.append(event[3])
+
+    def first_after(self, position: int) -> int:
+        """The place of the first note that follows the message."""
+        return bisect_left(self.after, position)
 
     def __len__(self) -> int:
         return len(self.records)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from ipcscope.analysis import dsp
-from ipcscope.analysis.dsp import CREATED, DELETED, POWER, RUNNING, Binding, Module, Pipeline
+from ipcscope.analysis.dsp import CREATED, DELETED, POWER, RUNNING, Binding, IllegalRequest, Module, Pipeline
 from ipcscope.analysis.protocol_replay import ProtocolReplay
 from ipcscope.dissection.result import Dissection
 from ipcscope.memo import Memo
 from ipcscope.model import NO_CONTEXT, Context
-from ipcscope.store import ACCEPTED, TIMEOUT, UNKNOWN, WAITING
+from ipcscope.store import ACCEPTED, ERROR, TIMEOUT, UNKNOWN, WAITING
 
 # Each message's effect on its stream, and the PCM operations that send it.
 _STREAM_STEPS = {
@@ -20,6 +20,13 @@ _STREAM_STEPS = {
     "STREAM_TRIG_PAUSE": (dsp.PAUSED, ("pause",)),
     "STREAM_TRIG_RELEASE": (RUNNING, ("release",)),
     "STREAM_PCM_FREE": (dsp.RESET, ("hw_free", "stop", "suspend")),
+}
+# The triggers that the firmware refuses, by the stream's state: SOF src/audio/component.c.
+_ILLEGAL = {
+    "STREAM_TRIG_START": (dsp.RESET, RUNNING, dsp.PAUSED),
+    "STREAM_TRIG_STOP": (dsp.RESET,),
+    "STREAM_TRIG_PAUSE": (dsp.RESET, dsp.PREPARED, dsp.STOPPED),
+    "STREAM_TRIG_RELEASE": (dsp.RESET, dsp.PREPARED, dsp.STOPPED, RUNNING),
 }
 _CREATIONS = ("TPLG_COMP_NEW", "TPLG_BUFFER_NEW", "TPLG_PIPE_NEW")
 _REMOVALS = ("TPLG_COMP_FREE", "TPLG_BUFFER_FREE", "TPLG_PIPE_FREE")
@@ -127,6 +134,11 @@ class Ipc3Replay(ProtocolReplay):
             self._booted(position)
         elif status in ACCEPTED:
             self._apply(position, decoded, comp_id, context)
+        elif status == ERROR and comp_id in self._hosts:
+            # Streams can share components, so only a refusal shows that the rule applied.
+            life = self._hosts[comp_id or 0]
+            if life.state in _ILLEGAL.get(kind, ()):
+                self._dsp.illegal.append(IllegalRequest(position, life, life.state, _STREAM_STEPS[kind][0]))
         elif status in (TIMEOUT, UNKNOWN) and kind in _STREAM_STEPS and comp_id in self._hosts:
             self._hosts[comp_id or 0].doubt(position)
         if status != WAITING and kind in ("TPLG_COMP_CONNECT", "TPLG_PIPE_COMPLETE"):
@@ -141,6 +153,8 @@ class Ipc3Replay(ProtocolReplay):
         elif comp_id is None:
             if kind in _CREATIONS or kind == "TPLG_COMP_CONNECT":
                 self._dsp.gaps.append(position)
+            elif kind in _STREAM_STEPS:
+                self.doubt_all(position)
         elif kind in _STREAM_STEPS:
             life = self._hosts[comp_id] = self._stream_life(comp_id, context, position)
             life.enter(_STREAM_STEPS[kind][0], position)

@@ -185,7 +185,8 @@ class Ipc4Replay(ProtocolReplay):
         self._store.context[position] = self._pipeline_contexts[((instance, name),)]
         if status == WAITING:
             return
-        if self._pipeline_names.pop(instance, None) is None and self._old_pipeline_names.pop(instance, None):
+        if self._pipeline_names.pop(instance, None) is None and instance in self._old_pipeline_names:
+            del self._old_pipeline_names[instance]
             self._old_widget_names = {key: each for key, each in self._old_widget_names.items() if each != name}
         if status in ACCEPTED:
             if instance in self._pipelines:
@@ -211,7 +212,7 @@ class Ipc4Replay(ProtocolReplay):
 
     def _change_state(self, instance: int, state: int, position: int, status: int) -> Pipeline | None:
         life = self._pipelines.get(instance)
-        if life and (life.state, state) in _ILLEGAL and status != WAITING:
+        if life and (life.state, state) in _ILLEGAL and status not in (WAITING, UNSENT):
             self._dsp.illegal.append(IllegalRequest(position, life, life.state, state))
         if status in ACCEPTED:
             life = life or self._life(instance, position)

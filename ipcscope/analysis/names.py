@@ -70,9 +70,13 @@ class Files:
         self._warnings = warnings
         self._warned: set[str] = set()
         self._by_name = {widget.name: (topology, widget) for topology in topologies for widget in topology.widgets}
-        self._components = [
-            widget for topology in topologies if topology.protocol != IPC4 for widget in topology.widgets
-        ]
+        self._components = {
+            widget.position: widget
+            for topology in reversed(topologies)
+            if topology.protocol != IPC4
+            for widget in topology.widgets
+            if widget.position is not None
+        }
         self.modules: dict[int, ModuleName] = {}
         libraries = 0
         for image in images:
@@ -94,7 +98,8 @@ class Files:
             self.misfit([topology.path for topology in self.topologies], cause)
 
     def check_protocol(self, protocol: str) -> None:
-        for file in (*self.topologies, *self.images):
+        files: list[Topology | FirmwareImage] = [*self.topologies, *self.images]
+        for file in files:
             if file.protocol not in (None, protocol):
                 self.misfit([file.path], f"it is for {str(file.protocol).upper()}, the messages are {protocol.upper()}")
 
@@ -117,7 +122,7 @@ class Files:
 
     def component(self, comp_id: int) -> Widget | None:
         """IPC3 component ids count the widgets in file order."""
-        if comp_id < len(self._components):
+        if comp_id in self._components:
             return self._components[comp_id]
         if self._components:
             self.topology_misfit(f"it has {len(self._components)} widgets, but the trace uses component {comp_id}")

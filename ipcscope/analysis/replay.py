@@ -39,6 +39,10 @@ class Replay:
             "route": self._route,
         }
 
+    @property
+    def channels(self) -> Iterable[int]:
+        return self._by_channel.keys()
+
     def identify(self, device: str | None, driver: str | None) -> None:
         self.dsp.device = self._streams.device = device
         self.dsp.driver = driver

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ipcscope.model import NO_TIME
+from ipcscope.store import holds
 from ipcscope.text import inert
 
 ERROR, WARNING, NOTE = "error", "warning", "note"
@@ -24,9 +24,16 @@ _CODES = {
         "bad-bdl",
         "dissector-failed",
     ),
-    NOTE: ("fallback", "newer-abi", "boot-retry", "driver-error"),
+    NOTE: ("fallback", "newer-abi", "boot-retry", "driver-error", "firmware-error", "resource-event"),
 }
 SEVERITY_OF = {code: severity for severity, codes in _CODES.items() for code in codes}
+# A message's marks have one bit for each code.
+MARKS = {code: 1 << bit for bit, code in enumerate(SEVERITY_OF)}
+
+
+def codes_in(marks: int) -> list[str]:
+    """The gravest first."""
+    return [code for code, bit in MARKS.items() if marks & bit]
 
 
 class Finding:
@@ -74,13 +81,21 @@ class Finding:
         """The index of the first message that it is about."""
         return self.positions[0] + 1 if self.positions else None
 
-    def repeat(self, line: int | None, time: int) -> None:
-        self.count += 1
-        self.last_line, self.last_time = line, time
-
     def concerns(self, position: int) -> bool:
-        place = bisect_left(self.positions, position)
-        return place < len(self.positions) and self.positions[place] == position
+        return holds(self.positions, position)
+
+
+def findings_among(findings: list[Finding], shown: Sequence[int] | None) -> list[Finding]:
+    """A filter drops the faults that are only about messages which it hides."""
+    if shown is None:
+        return findings
+
+    def is_shown(finding: Finding) -> bool:
+        few, many = sorted((finding.positions, shown), key=len)
+        return any(holds(many, position) for position in few) if finding.positions else not finding.cause
+
+    kept = {finding.cause or finding for finding in filter(is_shown, findings)}
+    return [finding for finding in findings if (finding.cause or finding) in kept]
 
 
 def signature(code: str, *traits: object) -> str:

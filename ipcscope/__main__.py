@@ -1,0 +1,3 @@
+from ipcscope.cli.main import run
+
+raise SystemExit(run())

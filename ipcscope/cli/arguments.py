@@ -1,0 +1,114 @@
+"""The command line's options, and the combinations that make no sense."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from typing import NoReturn
+
+from ipcscope import __version__
+from ipcscope.errors import IpcscopeError
+
+_EPILOG = """\
+examples:
+  ipcscope trace.log                        browse it
+  sudo dmesg -w | ipcscope                  follow the running kernel
+  ipcscope --triage report.log              what broke
+  ipcscope -Y 'status != ok' -V trace.log   failures, with their fields
+  ipcscope --decode '0x13020004|0x0'        explain one header
+
+exit status: 0 the input was read; 1 --triage found an error, or --diff a difference;
+2 the job could not be done"""
+# The forms in which each job can be printed.
+_FORMS = {
+    "decode": ("json",),
+    "fields": ("json", "markdown"),
+    "stats": ("json",),
+    "triage": ("json", "markdown"),
+    "diff": ("json", "markdown"),
+    None: ("json", "jsonl", "csv", "list"),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise IpcscopeError(f"{message} (see --help)")
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="ipcscope",
+        usage="%(prog)s [options] [FILE ...]",
+        description="Decode, browse and triage Sound Open Firmware IPC traces.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation would stop working when a later release adds an option.
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="a log or capture, and any dumps beside it; - is stdin"
+    )
+    parser.add_argument("--version", action="version", version=f"ipcscope {__version__}")
+    add = parser.add_argument_group("input").add_argument
+    add("-r", dest="read", action="append", default=[], metavar="FILE", help="the same as FILE, as in tshark")
+    add("-f", "--follow", action="store_true", help="keep reading as the log grows")
+    add("--format", metavar="NAME", help="the kind of input, where it cannot be detected")
+    add("--tplg", action="append", default=[], metavar="FILE", help="take names from a topology")
+    add("--firmware", action="append", default=[], metavar="FILE", help="take module names from an image")
+    add("--fw-log", metavar="FILE", help="line up the firmware's mtrace or sof-logger text")
+    add("--dissector", action="append", default=[], metavar="PATH", help="load a YAML or Python dissector")
+    add("-Y", "--filter", metavar="FILTER", help="display filter, such as 'latency_us > 1000'")
+    add = parser.add_argument_group("jobs other than showing the messages").add_mutually_exclusive_group().add_argument
+    add("--triage", action="store_true", help="say what went wrong, in one log, many, or a folder")
+    add("--stats", action="store_true", help="counts and latencies")
+    add("--diff", action="store_true", help="where two runs part: GOOD BAD")
+    add("--decode", nargs="+", metavar="TEXT", help="explain a header or a pasted line")
+    add("--fields", action="store_true", help="list every field that filters and exports know")
+    output = parser.add_argument_group("output")
+    add = output.add_mutually_exclusive_group().add_argument
+    add("--list", action="store_true", help="a plain listing, also on a terminal")
+    add("--json", action="store_true", help="one JSON document")
+    add("--jsonl", action="store_true", help="one JSON message a line, streamed")
+    add("--csv", action="store_true", help="a table with the columns of -e")
+    add("--markdown", action="store_true", help="for --triage, --diff and --fields")
+    add = output.add_argument
+    add("-e", dest="columns", action="append", default=[], metavar="FIELD", help="a column for --csv")
+    add("-V", dest="verbose", action="store_true", help="field trees; with --triage, every detail")
+    add("-x", dest="hex", action="store_true", help="payloads in hex")
+    add("-w", dest="pcapng", metavar="FILE", help="write a pcapng capture for Wireshark")
+    add("--perfetto", metavar="FILE", help="write trace events for Perfetto")
+    add("--lua", metavar="FILE", help="write the Wireshark dissector for those captures")
+    return parser
+
+
+def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
+    """Adds `job` and `form`, each an option's name or None."""
+    parser = _parser()
+    arguments = parser.parse_intermixed_args(argv)
+    arguments.files = [*arguments.read, *arguments.files]
+    arguments.job = job = next((name for name in _FORMS if name and getattr(arguments, name)), None)
+    forms = ("json", "jsonl", "csv", "list", "markdown")
+    arguments.form = form = next(
+        (name for name in forms if getattr(arguments, name)), "csv" if arguments.columns else None
+    )
+    if form and form not in _FORMS[job]:
+        parser.error(f"--{form} does not go with --{job}" if job else "--markdown needs --triage, --diff or --fields")
+    if arguments.columns and form != "csv":
+        parser.error("-e chooses the columns of --csv")
+    writes = [each for each in (arguments.pcapng, arguments.perfetto) if each]
+    if writes and job in ("decode", "fields", "diff"):
+        parser.error(f"-w and --perfetto do not go with --{job}")
+    if [*writes, arguments.lua, "-" if job or form else None].count("-") > 1:
+        parser.error("only one output can go to stdout")
+    if arguments.follow and (job or writes or form == "json"):
+        parser.error("--follow never ends, so it works only with the browser, --list, --jsonl and --csv")
+    if job == "diff" and len(arguments.files) != 2:
+        parser.error("--diff takes two files: the good run, then the bad one")
+    if arguments.files.count("-") > 1:
+        parser.error("stdin can be read only once")
+    if arguments.format:
+        from ipcscope.readers.detect import FORMATS
+
+        if arguments.format not in FORMATS:
+            parser.error(f"--format {arguments.format}: choose from {', '.join(FORMATS)}")
+    return arguments

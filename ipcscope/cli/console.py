@@ -1,0 +1,73 @@
+"""Results go to stdout; notes and progress to stderr."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import sys
+import time
+from collections.abc import Iterable
+from itertools import islice
+
+from ipcscope.errors import IpcscopeError, from_os_error
+from ipcscope.text import inert
+
+_LINES_PER_WRITE = 256
+_PROGRESS_SECONDS = 0.25
+
+
+def prepare() -> None:
+    if not sys.stdout:
+        raise IpcscopeError("stdout is closed")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def write(lines: Iterable[str]) -> None:
+    rest = iter(lines)
+    while batch := list(islice(rest, _LINES_PER_WRITE)):
+        try:
+            sys.stdout.write("\n".join(batch) + "\n")
+            sys.stdout.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise from_os_error("stdout", error) from None
+
+
+def write_verdict(lines: Iterable[str]) -> None:
+    """A reader that leaves early must not change the exit status on which a test farm gates."""
+    with contextlib.suppress(BrokenPipeError):
+        write(lines)
+
+
+def _to_stderr(text: str) -> None:
+    if sys.stderr:
+        with contextlib.suppress(OSError):
+            sys.stderr.write(text)
+            sys.stderr.flush()
+
+
+def note(text: str, *details: str) -> None:
+    _to_stderr(f"ipcscope: {inert(text)}\n" + "".join(f"    {inert(line)}\n" for line in details))
+
+
+class Progress:
+    """One line on a terminal, for work that takes long enough to wonder about."""
+
+    def __init__(self) -> None:
+        self._enabled = bool(sys.stderr) and sys.stderr.isatty()
+        self._due, self._shown = time.monotonic() + 2 * _PROGRESS_SECONDS, False
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._shown:
+            _to_stderr("\r\x1b[K")
+
+    def show(self, text: str) -> None:
+        if self._enabled and time.monotonic() >= self._due:
+            self._due, self._shown = time.monotonic() + _PROGRESS_SECONDS, True
+            _to_stderr(f"\r\x1b[K{inert(text)[:78]}")

@@ -1,0 +1,100 @@
+"""Opening and reading the trace that the options describe, and writing the files that they ask for."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ipcscope.cli import console
+from ipcscope.dissection.registry import Registry
+from ipcscope.errors import InputError
+from ipcscope.jobs import finish
+from ipcscope.loading import Loader
+from ipcscope.trace import Trace
+
+if TYPE_CHECKING:
+    from ipcscope.filters.masks import Filter
+
+
+def open_trace(
+    arguments: Namespace, registry: Registry, paths: Sequence[str], live: bool = False, keep_lines: bool = False
+) -> Loader:
+    if arguments.pcapng or arguments.perfetto:
+        from ipcscope.export.files import refuse_overwriting
+
+        for output in filter(None, (arguments.pcapng, arguments.perfetto)):
+            refuse_overwriting(output, all_inputs(arguments))
+    return Loader(
+        paths,
+        registry=registry,
+        format=arguments.format,
+        topologies=arguments.tplg,
+        firmware=arguments.firmware,
+        firmware_log=arguments.fw_log,
+        follow=arguments.follow,
+        live=live,
+        keep_lines=keep_lines,
+    )
+
+
+def all_inputs(arguments: Namespace) -> list[str]:
+    named = [*arguments.files, *arguments.tplg, *arguments.firmware, *arguments.dissector, arguments.fw_log]
+    return list(filter(None, named))
+
+
+def read_whole(loader: Loader) -> InputError | None:
+    """The error that stopped the reading, if any: what came before it is still worth showing."""
+    try:
+        with console.Progress() as progress:
+            for work in loader.work():
+                work()
+                share = "" if loader.progress is None else f"{loader.progress:.0%}, "
+                progress.show(f"reading: {share}{len(loader.trace):,} messages")
+    except InputError as error:
+        if not len(loader.trace):
+            raise
+        return error
+    finally:
+        loader.finish()
+    return None
+
+
+def filter_of(arguments: Namespace, trace: Trace) -> Filter | None:
+    if not (arguments.filter or "").strip():
+        return None
+    from ipcscope.filters.compiler import compile_filter
+
+    return compile_filter(arguments.filter, trace)
+
+
+def selection(chosen: Filter | None) -> Sequence[int] | None:
+    return finish(chosen.select()) if chosen else None
+
+
+def write_files(arguments: Namespace, trace: Trace, positions: Sequence[int] | None) -> None:
+    if not (arguments.pcapng or arguments.perfetto):
+        return
+    from ipcscope.export.files import replacing
+    from ipcscope.export.pcapng import write_pcapng
+    from ipcscope.export.perfetto import write_perfetto
+
+    for path, writer in ((arguments.pcapng, write_pcapng), (arguments.perfetto, write_perfetto)):
+        if path:
+            with replacing(path) as out:
+                writer(trace, range(len(trace)) if positions is None else positions, out)
+
+
+def report_warnings(trace: Trace) -> None:
+    for warning in trace.warnings:
+        console.note(warning)
+
+
+def advise_if_empty(trace: Trace) -> None:
+    if trace.format == "log" and not len(trace):
+        from ipcscope.triage.advice import MODPROBE_LINES, SWITCH_ON
+        from ipcscope.triage.finding import ERROR
+
+        console.note(f"{trace.name}: no IPC messages. To log them, {SWITCH_ON}:", *MODPROBE_LINES)
+        if trace.findings and trace.findings[0].severity == ERROR:
+            console.note(f"{trace.findings[0].summary}; see --triage")

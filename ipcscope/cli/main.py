@@ -1,0 +1,94 @@
+"""The entry point. Each job imports what it needs, so that a small one starts fast."""
+
+from __future__ import annotations
+
+import contextlib
+import gc
+import os
+import signal
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from ipcscope.cli import console
+from ipcscope.cli.arguments import parse_arguments
+from ipcscope.errors import IpcscopeError
+
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        console.prepare()
+        return _run(parse_arguments(argv))
+    except IpcscopeError as error:
+        console.note(str(error))
+        return 2
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        return 0
+    except MemoryError:
+        console.note("out of memory")
+        return 2
+    finally:
+        try:
+            if sys.stdout:
+                sys.stdout.flush()
+        except OSError:
+            # Or Python would try again on exit, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def run() -> int:
+    """As a process of its own."""
+    # Loading makes next to no cycles, and searching for them would take a third of the time.
+    gc.disable()
+    # So that being killed also removes temporary files.
+    for name in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(name) != signal.SIG_IGN:
+            signal.signal(name, lambda number, _: sys.exit(128 + number))
+    try:
+        return main()
+    finally:
+        with contextlib.suppress(KeyboardInterrupt):
+            gc.freeze()
+
+
+def _run(arguments: Namespace) -> int:
+    from ipcscope.dissection.registry import Registry
+
+    registry = Registry.discover(arguments.dissector)
+    if arguments.lua:
+        from ipcscope.cli.reference import write_lua
+
+        write_lua(arguments, registry)
+        if not arguments.files and not arguments.job:
+            return 0
+    if arguments.job in ("decode", "fields"):
+        from ipcscope.cli import reference
+
+        return (reference.decode if arguments.job == "decode" else reference.list_fields)(arguments, registry)
+    if not arguments.files:
+        if arguments.fw_log and _is_quiet_stdin():
+            arguments.files, arguments.format, arguments.fw_log = [arguments.fw_log], "fw-log", None
+        elif (arguments.tplg or arguments.firmware) and _is_quiet_stdin():
+            arguments.files, arguments.tplg, arguments.firmware = arguments.tplg + arguments.firmware, [], []
+        elif not sys.stdin or sys.stdin.isatty():
+            raise IpcscopeError("name a log, or pipe one in: sudo dmesg | ipcscope (see --help)")
+        else:
+            arguments.files = ["-"]
+    if arguments.job in ("triage", "diff"):
+        from ipcscope.cli import judging
+
+        return (judging.triage if arguments.job == "triage" else judging.diff)(arguments, registry)
+    from ipcscope.cli.showing import show
+
+    return show(arguments, registry)
+
+
+def _is_quiet_stdin() -> bool:
+    """A terminal or /dev/null: nothing is being piped in."""
+    import stat
+
+    return not sys.stdin or stat.S_ISCHR(os.fstat(0).st_mode)

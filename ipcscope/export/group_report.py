@@ -1,0 +1,85 @@
+"""The triage report of many logs, grouped by the signatures of their findings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ipcscope.export.markdown import code, escape
+from ipcscope.text import inert, plural
+from ipcscope.triage.finding import ERROR, SEVERITIES
+
+_LISTED_FILES = 8
+
+
+class Outcome(NamedTuple):
+    """One file's findings, as JSON, or why it could not be read."""
+
+    file: str
+    verdict: str | None = None
+    findings: Sequence[dict[str, Any]] = ()
+    problem: str | None = None
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding["severity"] == ERROR for finding in self.findings)
+
+
+def signature_groups(outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
+    """Of causes only: their consequences would group unrelated faults. The gravest and commonest come first."""
+    groups: dict[str, dict[str, Any]] = {}
+    for outcome in outcomes:
+        for finding in (each for each in outcome.findings if each["cause"] is None):
+            shared = {key: finding[key] for key in ("signature", "code", "severity", "summary")}
+            group = groups.setdefault(finding["signature"], shared | {"count": 0, "files": []})
+            group["count"] += finding["count"]
+            if not group["files"] or group["files"][-1]["file"] != outcome.file:
+                group["files"].append({"file": outcome.file, "line": finding["line"], "count": 0})
+            group["files"][-1]["count"] += finding["count"]
+    return sorted(groups.values(), key=lambda group: (SEVERITIES.index(group["severity"]), -len(group["files"])))
+
+
+def _totals(outcomes: Sequence[Outcome]) -> str:
+    failed, unread = sum(each.has_errors for each in outcomes), sum(bool(each.problem) for each in outcomes)
+    counts = f"{failed:,} with errors, {len(outcomes) - failed - unread:,} without"
+    return f"{plural(len(outcomes), 'file')}: {counts}" + f", {unread:,} unreadable" * bool(unread)
+
+
+def _heading(group: dict[str, Any]) -> str:
+    return f"{group['severity']}, {plural(group['count'], 'time')} in {plural(len(group['files']), 'file')}"
+
+
+def _places(group: dict[str, Any], whole: bool) -> Iterator[str]:
+    files = group["files"] if whole else group["files"][:_LISTED_FILES]
+    for each in files:
+        yield (
+            inert(each["file"])
+            + (f":{each['line']}" if each["line"] else "")
+            + f" ×{each['count']:,}" * (each["count"] > 1)
+        )
+    if more := len(group["files"]) - len(files):
+        yield f"and {more:,} more"
+
+
+def group_lines(outcomes: Sequence[Outcome], whole: bool) -> Iterator[str]:
+    yield _totals(outcomes)
+    for group in signature_groups(outcomes):
+        yield from ("", f"{group['signature']}  ({_heading(group)})", f"  First: {group['summary']}")
+        yield from (f"    {place}" for place in _places(group, whole))
+    if problems := [inert(f"  {each.file}: {each.problem}") for each in outcomes if each.problem]:
+        yield from ("", "Unreadable", *problems)
+
+
+def group_markdown(outcomes: Sequence[Outcome], whole: bool) -> Iterator[str]:
+    yield f"**{_totals(outcomes)}**"
+    for group in signature_groups(outcomes):
+        yield from (
+            "",
+            f"### {code(group['signature'])}",
+            "",
+            f"{_heading(group)}. First: {escape(group['summary'])}",
+            "",
+        )
+        yield from (f"- {code(place)}" for place in _places(group, whole))
+    if problems := [f"- {code(each.file)}: {escape(each.problem)}" for each in outcomes if each.problem]:
+        yield from ("", "### Unreadable", "", *problems)

@@ -1,0 +1,93 @@
+"""Parsing a display filter, in Wireshark's syntax."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+
+from ipcscope import limits
+from ipcscope.filters.errors import FilterError
+
+_GRAMMAR = r"""
+?start: either
+?either: odd (("or"i | "||") odd)*
+?odd: both (("xor"i | "^^") both)*
+?both: term (("and"i | "&&") term)*
+?term: ("not"i | "!") term -> negation
+     | operand
+     | operand relation value -> comparison
+     | operand "in"i members -> membership
+     | operand "not"i "in"i members -> exclusion
+?operand: atom | operand "&" WORD -> masked
+?atom: WORD | STRING | "(" either ")"
+!relation: "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "~"
+         | "eq"i | "ne"i | "lt"i | "le"i | "gt"i | "ge"i | "contains"i | "matches"i
+members: "{" member (","? member)* "}"
+?member: value | value ".." value -> span
+?value: WORD | STRING
+WORD: /(?:[\w:+-]|\.(?!\.))+/
+STRING: /r?"(?:[^"\\]|\\.)*"/
+%ignore /\s+/
+"""
+_STRING = r'r?"(?:[^"\\]|\\.)*"'
+_HINTS = {"=": "use == to compare", "|": "use || for or", '"': "this quote is never closed", "'": "use double quotes"}
+
+Syntax = Tree[Token] | Token
+
+
+@cache
+def parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr")
+
+
+def parse(expression: str) -> Syntax:
+    _check_size(expression)
+    try:
+        return parser().parse(expression)
+    except UnexpectedCharacters as error:
+        at = error.pos_in_stream or 0
+        raise FilterError(_HINTS.get(error.char, f"unexpected {error.char!r}"), expression, at, at + 1) from None
+    except UnexpectedToken as error:
+        wanted = _wanted(error.accepts or error.expected)
+        if error.token.type == "$END":
+            end = len(expression.rstrip())
+            raise FilterError(f"the filter ends too soon: expected {wanted}", expression, end, end + 1) from None
+        raise error_at(error.token, f"unexpected {str(error.token)!r}: expected {wanted}", expression) from None
+
+
+def _wanted(terminals: set[str]) -> str:
+    if "WORD" in terminals:
+        return "a value or }" if "RBRACE" in terminals else "a field" if "LPAR" in terminals else "a value"
+    if "AND" not in terminals:
+        return "{" if "LBRACE" in terminals else ")" if "RPAR" in terminals else "in"
+    return "an operator or )" if "RPAR" in terminals else "an operator"
+
+
+def error_at(syntax: Syntax, problem: str, expression: str) -> FilterError:
+    tokens = [syntax] if isinstance(syntax, Token) else list(syntax.scan_values(lambda each: isinstance(each, Token)))
+    return FilterError(problem, expression, tokens[0].start_pos or 0, tokens[-1].end_pos or 0)
+
+
+def _check_size(expression: str) -> None:
+    if len(expression) > limits.FILTER_CHARACTERS:
+        raise FilterError(f"longer than the limit of {limits.FILTER_CHARACTERS:,} characters", "", 0, 0)
+    # Brackets, negations and masks each nest, and compiling recurses once for each level.
+    levels, pending = [0], 0
+    for found in re.finditer(rf"{_STRING}|&&|\|\||!=|[()!&]|\b(?:not|and|x?or)\b", expression, re.IGNORECASE):
+        word = found[0].lower()
+        if word == "(":
+            levels.append(levels[-1] + pending + 1)
+        elif word == ")" and len(levels) > 1:
+            levels.pop()
+        pending = pending + 1 if word in ("!", "not", "&") else 0
+        if levels[-1] + pending > limits.FILTER_DEPTH:
+            raise FilterError(f"nested deeper than the limit of {limits.FILTER_DEPTH}", expression, *found.span())
+
+
+def unquote(token: Token) -> str:
+    """A backslash escapes only a quote or itself, so that patterns can be written plainly."""
+    if token.type != "STRING":
+        return str(token)
+    return token[2:-1] if token.startswith("r") else re.sub(r'\\(["\\])', r"\1", token[1:-1])

@@ -1,0 +1,75 @@
+"""What a log lacks, and the settings that capture it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from ipcscope.model import IPC3, IPC4
+from ipcscope.store import INFERRED_OK, NO_STATUS, OK, UNKNOWN
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+MODPROBE_FILE = "/etc/modprobe.d/sof-debug.conf"
+MODPROBE_LINES = ("options snd_sof dyndbg=+pmf sof_debug=0xa01", "options snd_sof_intel_hda_common dyndbg=+pmf")
+SWITCH_ON = f"put these lines in {MODPROBE_FILE} and reboot"
+_DEBUGFS = "/sys/kernel/debug/sof"
+
+
+class Lack(NamedTuple):
+    what: str
+    remedy: str
+    commands: tuple[str, ...] = ()
+
+
+NO_IPC = Lack("No IPC messages", SWITCH_ON, MODPROBE_LINES)
+_SAVE = ("sudo journalctl -k -b -o short-monotonic --no-pager > trace.log",)
+
+
+def lacks(trace: Trace) -> list[Lack]:
+    return list(_lacks(trace)) if trace.format == "log" else []
+
+
+def _lacks(trace: Trace) -> Iterator[Lack]:
+    store = trace.store
+    statuses = store.status.tobytes()
+    protocols = {channel.protocol for channel in store.channels}
+    tags = {record.tag for replay in trace.replays for record in replay.notes.records}
+    codes = {finding.code for finding in trace.findings}
+    if any(dsp.is_avs for dsp in trace.dsps):
+        if OK not in statuses:
+            enable = "echo 1 | sudo tee /sys/kernel/tracing/events/intel_avs/enable"
+            yield Lack("The requests that worked", "the avs driver logs them only to ftrace", (enable,))
+        return
+    has_debug = any(each in statuses for each in (OK, INFERRED_OK, UNKNOWN, NO_STATUS))
+    if not has_debug and all(line == outcome for line, outcome in zip(store.line, store.outcome_line)):
+        yield NO_IPC._replace(what="The requests that worked, names and payloads" if len(trace) else "IPC messages")
+    else:
+        missing = ["payloads, which Linux 6.1 and older cannot log"] * (
+            not any(store.payload) and not store.reply_payloads
+        )
+        missing += ["IPC3's success lines and latencies"] * (INFERRED_OK in statuses and IPC3 in protocols)
+        if missing:
+            what = ", and ".join(missing)
+            yield Lack(what[0].upper() + what[1:], SWITCH_ON, MODPROBE_LINES[:1])
+    gaps = ["versions, which are logged at boot"] * (
+        trace.facts.values["firmware"] is None and "boot-failure" not in codes
+    )
+    gaps += ["precise times"] * (bool(trace.clocks) and not any(clock.precise for clock in trace.clocks.values()))
+    gaps += ["lines that were cut or left out"] * bool(tags & {"cut-header", "cut-failure", "elision"})
+    if gaps:
+        what = "; ".join(gaps)
+        yield Lack(what[0].upper() + what[1:], "save the whole log", _SAVE)
+    if "lost" in tags:
+        yield Lack("The lines that the logger lost", "add to the kernel's command line", ("log_buf_len=16M",))
+    if codes & {"ipc-error", "ipc-timeout", "dsp-panic"} and not trace.firmware_log:
+        readers = {
+            IPC4: f"sudo cat {_DEBUGFS}/mtrace/core0 > fw.log",
+            IPC3: "sudo sof-logger -t -l sof-<platform>.ldc > fw.log",
+        }
+        commands = tuple(command for protocol, command in readers.items() if protocol in protocols or not protocols)
+        yield Lack("The firmware's own log", "record it while reproducing, and pass it as --fw-log", commands)
+    if "dsp-panic" in codes and "exception" not in tags and not trace.snapshots:
+        remedy = "load snd_sof with sof_debug=0xa03, which keeps the DSP powered, and copy it after the crash"
+        yield Lack("The crash dump", remedy, (f"sudo cp {_DEBUGFS}/exception .",))

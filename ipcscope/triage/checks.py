@@ -1,0 +1,144 @@
+"""Findings that come from the model and the timings, not from any one line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ipcscope.analysis.dsp import STATE_NAMES
+from ipcscope.jobs import Job, steps
+from ipcscope.message import Message
+from ipcscope.text import duration, inert, plural
+from ipcscope.triage.finding import Finding
+from ipcscope.triage.requests import cited, named
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+# Microseconds. A reply is slow if it takes half the driver's timeout, or is both long and far beyond its kind.
+_ALWAYS_SLOW, _NEVER_SLOW = 250_000, 10_000
+_TIMES_THE_MEDIAN = 25
+_SAMPLES_FOR_A_MEDIAN = 5
+# These move a whole library, or save the DSP's memory.
+_SLOW_BY_NATURE = ("GLB_LOAD_LIBRARY", "GLB_LOAD_MULTIPLE_MODULES")
+_FATAL = r"FATAL (?:EXCEPTION|ERROR)|ASSERTION FAIL"
+
+
+class Repeats:
+    """Findings about single messages, folded as they come."""
+
+    def __init__(self, trace: Trace) -> None:
+        self._trace = trace
+        self.findings: dict[tuple[object, ...], Finding] = {}
+
+    def add(self, position: int, code: str, *traits: object) -> Finding | None:
+        """The finding, for the caller to describe, if it is the first of its kind."""
+        message, time = Message(self._trace, position), self._trace.store.time[position]
+        key = code, message.device, *traits
+        is_first = key not in self.findings
+        if is_first:
+            self.findings[key] = Finding(code, "", *traits, line=message.line, time=time, device=message.device)
+            self.findings[key].near, self.findings[key].count = position, 0
+        finding = self.findings[key]
+        finding.positions.append(position)
+        finding.count, finding.last_line, finding.last_time = finding.count + 1, message.line, time
+        return finding if is_first else None
+
+
+def check_transitions(trace: Trace, repeats: Repeats) -> None:
+    for dsp in trace.dsps:
+        for each in dsp.illegal:
+            message, state, wanted = Message(trace, each.position), STATE_NAMES[each.state], STATE_NAMES[each.wanted]
+            # The rules are SOF's; the avs driver runs another firmware.
+            if dsp.is_avs and not message.failed:
+                continue
+            if finding := repeats.add(each.position, "bad-transition", message.protocol, state, wanted):
+                verb = "deleted" if wanted == "DELETED" else f"set to {wanted}"
+                finding.summary = inert(f"{each.pipeline.title} was to be {verb} while {state}, which SOF forbids")
+                finding.facts = [f"Request: {named(message)}, {cited(message)}: {message.status}"]
+                if message.status == "ok":
+                    finding.inferences = ["As it was accepted, lines are missing or this firmware has other rules"]
+
+
+def check_transfers(trace: Trace, repeats: Repeats) -> None:
+    problems = {transfer.problem for transfer in trace.store.transfers.values() if transfer.problem}
+    for text, position in sorted(problems, key=lambda problem: problem[1]):
+        message = Message(trace, position)
+        if finding := repeats.add(position, "incomplete-config", message.type, " ".join(re.findall("[a-z]+", text))):
+            finding.summary = f"The transfer of {named(message)} is broken: {text}"
+            finding.facts = [f"It shows at {cited(message)}"]
+            finding.inferences = ["Either the driver sent it so, or the log has lost lines"]
+
+
+def check_latencies(trace: Trace, repeats: Repeats) -> Job[None]:
+    latencies = trace.store.latency
+    suspects: list[int] = []
+    for start, stop in steps(0, len(trace)):
+        if max(latencies[start:stop]) >= _NEVER_SLOW:
+            suspects += [position for position in range(start, stop) if latencies[position] >= _NEVER_SLOW]
+        yield stop / len(trace)
+    if not suspects:
+        return
+    from ipcscope.analysis.stats import compute_stats
+
+    usual = {row.name: row.latency for row in (yield from compute_stats(trace)).tables["type"]}
+    for number, position in enumerate(suspects):
+        kind, latency = trace.type_of(position), latencies[position]
+        figures = usual.get(kind)
+        median = figures.p50 if figures and figures.samples >= _SAMPLES_FOR_A_MEDIAN else None
+        is_slow = latency >= _ALWAYS_SLOW or (median is not None and latency >= _TIMES_THE_MEDIAN * median)
+        if is_slow and kind not in _SLOW_BY_NATURE and (finding := repeats.add(position, "slow-reply", kind)):
+            message = Message(trace, position)
+            finding.summary = f"The reply to {named(message)} took {duration(latency)}"
+            finding.facts = [f"Request {message.header}: {cited(message)}"]
+            finding.facts += [f"The median for {kind} in this log is {duration(median)}"] if median else []
+            if (handling := trace.firmware_handling.get(position)) and handling.micros is not None:
+                finding.facts.append(f"The firmware's log accounts for {duration(handling.micros)} of it")
+            if "logger" in trace.clocks:
+                finding.inferences = ["The times are the logger's, so the delay may be the logger's own"]
+        if number % 512 == 511:
+            yield number / len(suspects)
+
+
+def check_dissectors(trace: Trace, repeats: Repeats) -> Job[None]:
+    """Decoding every message is slow, and the built-in dissectors are tested not to fail."""
+    for start, stop in steps(0, len(trace) if trace.registry.has_user_dissectors else 0):
+        for position, shape in enumerate(trace.store.shapes(start, stop), start):
+            for name, problem in trace.dissections[shape].failures:
+                if finding := repeats.add(position, "dissector-failed", name):
+                    finding.summary = inert(f"The dissector {name} failed, so its fields are missing: {problem}")
+        yield stop / len(trace)
+
+
+def unloaded_dissectors(trace: Trace) -> Iterator[Finding]:
+    for problem in trace.registry.problems:
+        yield Finding(
+            "dissector-failed", inert(f"A dissector was not loaded: {problem}"), "not loaded", file=problem.path
+        )
+
+
+def firmware_log_findings(trace: Trace) -> Iterator[Finding]:
+    """The firmware's errors that belong to no failed request."""
+    if not trace.firmware_log:
+        return
+    from ipcscope.analysis.firmware_verdict import firmware_errors
+
+    failed = (handling for position, handling in trace.firmware_handling.items() if trace[position].failed)
+    quoted = {line for handling in failed for line in handling.lines}
+    errors = firmware_errors(trace)
+    fatal = next((place for place, line in enumerate(errors) if re.search(_FATAL, line.text)), None)
+    if fatal is not None:
+        first = errors[fatal]
+        finding = Finding(
+            "dsp-panic", inert(f"The firmware's log shows a crash: {first.text.strip()}"), file=first.file
+        )
+        finding.facts = [
+            inert(f"Firmware log line {line.line}: {line.text.strip()}") for line in errors[fatal : fatal + 6]
+        ]
+        yield finding
+    if rest := [line for line in errors[:fatal] if line not in quoted]:
+        summary = f"The firmware logged {plural(len(rest), 'error')} outside failed requests, first: {rest[0].text}"
+        finding = Finding("firmware-error", inert(summary[:300]), file=rest[0].file)
+        finding.facts = [inert(f"Firmware log line {line.line}: {line.text[:200]}") for line in rest[:4]]
+        yield finding

@@ -1,0 +1,142 @@
+"""From a trace to its findings: collected, described, folded, and put in order."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+from ipcscope.jobs import Job, steps
+from ipcscope.store import FAILURES, NO_STATUS
+from ipcscope.triage import checks, crashes, failures, oddities, startup
+from ipcscope.triage.finding import MARKS, SEVERITIES, Finding
+from ipcscope.triage.incidents import Collector, Incident
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+_DESCRIBERS: dict[str, Callable[[Trace, Incident], Finding]] = {
+    "ipc-error": failures.describe_error,
+    "ipc-timeout": failures.describe_timeout,
+    "ipc-unsent": failures.describe_unsent,
+    "fallback": failures.describe_fallback,
+    "dsp-panic": crashes.describe_panic,
+    "boot-failure": startup.describe_boot_failure,
+    "boot-retry": startup.describe_boot_retry,
+    "topology-failure": startup.describe_topology_failure,
+    "newer-abi": startup.describe_newer_abi,
+    "xrun": oddities.describe_event,
+    "stray-reply": oddities.describe_stray,
+    "lost-lines": oddities.describe_loss,
+    "driver-error": oddities.describe_driver_error,
+}
+
+
+def triage(trace: Trace) -> Job[list[Finding]]:
+    incidents: list[Incident] = []
+    claimed: set[int] = set()
+    channel = trace.store.channel
+    for replay in list(trace.replays):
+        own = set(replay.channels) - claimed
+        claimed |= own
+        failed, notified = (
+            (each for each in trace.store.with_status(statuses) if channel[each] in own)  # noqa: B023 - used up below
+            for statuses in (FAILURES, (NO_STATUS,))
+        )
+        collector = Collector(trace, replay)
+        yield from collector.collect(failed, notified)
+        incidents += _without_echoes(collector.incidents)
+    findings = yield from _describe(trace, incidents)
+    repeats = checks.Repeats(trace)
+    checks.check_transitions(trace, repeats)
+    checks.check_transfers(trace, repeats)
+    yield from checks.check_latencies(trace, repeats)
+    yield from checks.check_dissectors(trace, repeats)
+    for finding in repeats.findings.values():
+        if finding.code in ("bad-transition", "incomplete-config"):
+            failure = next((each for each in findings if each.concerns(finding.positions[0])), None)
+            finding.cause = (failure.cause or failure) if failure and failure.code.startswith("ipc-") else None
+    findings += repeats.findings.values()
+    _add_from_files(findings, (*_snapshot_findings(trace), *checks.firmware_log_findings(trace)))
+    return _in_order([*findings, *checks.unloaded_dissectors(trace)], trace.newest_first)
+
+
+def _without_echoes(incidents: list[Incident]) -> list[Incident]:
+    """The driver's remark on an unexpected reply adds nothing where the reply's own line is logged."""
+    if any(each.key in ("stray-reply", "late-reply") for each in incidents):
+        return [each for each in incidents if each.key != "unexpected-reply"]
+    return incidents
+
+
+def _describe(trace: Trace, incidents: list[Incident]) -> Job[list[Finding]]:
+    folded: dict[tuple[object, ...], Finding] = {}
+    findings: dict[Incident, Finding] = {}
+    merged: set[Finding] = set()
+    # A boot failure can learn its cause after it has had consequences of its own.
+    for incident in incidents:
+        incident.cause = incident.cause and incident.cause.root
+    for number, incident in enumerate(sorted(incidents, key=lambda each: each.cause is not None)):
+        finding = _DESCRIBERS[incident.code](trace, incident)
+        finding.cause = findings[incident.cause] if incident.cause else None
+        known = findings[incident] = folded.setdefault((finding.signature, finding.device, finding.cause), finding)
+        if known is not finding:
+            _merge(known, finding, trace.newest_first)
+            merged.add(known)
+        yield number / len(incidents)
+    for finding in merged:
+        finding.positions = array("I", sorted(finding.positions))
+    return list(folded.values())
+
+
+def _merge(known: Finding, repeat: Finding, newest_first: bool) -> None:
+    known.count += repeat.count
+    known.positions += repeat.positions
+    if ((repeat.last_line or 0) >= (known.last_line or 0)) != newest_first:
+        known.last_line, known.last_time = repeat.last_line, repeat.last_time
+    if repeat.code == "xrun" and repeat.summary != known.summary and len(known.facts) < 6:
+        also = f"Also, from line {repeat.line}: {repeat.summary}"
+        known.facts += [also] * all(not fact.endswith(repeat.summary) for fact in known.facts)
+
+
+def _snapshot_findings(trace: Trace) -> Iterable[Finding]:
+    if not trace.snapshots:
+        return ()
+    from ipcscope.triage.snapshots import snapshot_findings
+
+    return snapshot_findings(trace)
+
+
+def _add_from_files(findings: list[Finding], more: Iterable[Finding]) -> None:
+    """A dump that shows a crash most likely shows the log's last."""
+    for finding in more:
+        crashes_so_far = [each for each in findings if each.code == "dsp-panic"]
+        if finding.code == "dsp-panic" and crashes_so_far:
+            crashes_so_far[-1].facts += [f"Beside the log: {finding.summary}", *finding.facts]
+        else:
+            findings.append(finding)
+
+
+def _in_order(findings: list[Finding], newest_first: bool) -> list[Finding]:
+    """The gravest first, a crash before other errors, then as they happened. Consequences follow their cause."""
+
+    def when(finding: Finding) -> tuple[int, int]:
+        return (finding.line or 0) * (-1 if newest_first else 1), finding.near or 0
+
+    def rank(finding: Finding) -> tuple[object, ...]:
+        root = finding.cause or finding
+        own = (SEVERITIES.index(finding.severity), when(finding)) if finding.cause else (-1,)
+        return SEVERITIES.index(root.severity), root.code != "dsp-panic", when(root), places[root], own
+
+    places = {finding: place for place, finding in enumerate(findings)}
+    return sorted(findings, key=rank)
+
+
+def marks_of(findings: list[Finding], trace: Trace) -> Job[array[int]]:
+    marks = array("I", [0]) * len(trace)
+    for finding in findings:
+        bit = MARKS[finding.code]
+        for start, stop in steps(0, len(finding.positions)):
+            for position in finding.positions[start:stop]:
+                marks[position] |= bit
+            yield 1.0
+    return marks

@@ -1,0 +1,433 @@
+"""Going through one device's log in order: what went wrong, and what follows from what."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Callable, Hashable, Iterable
+from heapq import merge
+from typing import TYPE_CHECKING
+
+from ipcscope import store as status
+from ipcscope.analysis.facts import Note
+from ipcscope.analysis.replay import Replay
+from ipcscope.jobs import Job
+from ipcscope.memo import Memo
+from ipcscope.message import Message
+from ipcscope.model import NO_TIME
+from ipcscope.readers.stamps import SECOND
+from ipcscope.triage.finding import ERROR, SEVERITY_OF
+from ipcscope.triage.requests import is_harmless_refusal, is_teardown, request_traits
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+# A moment in the log: its line and time.
+Moment = tuple[int, int]
+
+_CODES = {status.ERROR: "ipc-error", status.TIMEOUT: "ipc-timeout", status.UNSENT: "ipc-unsent"}
+_CRASH_NOTIFICATIONS = ("EXCEPTION_CAUGHT", "WATCHDOG_TIMEOUT")
+_CRASH_LINES = ("panic", "panic-reason", "panic-place", "oops")
+_DUMP_LINES = ("ipc4-doorbells", "ipc3-doorbells", "amd-doorbells", "shim-doorbell", "fw-state", "rom-state")
+_DUMP_DETAILS = (*_DUMP_LINES, "rom-status", "rom-error", "exception", "exception-pc", "listed-file")
+_BOOT_FAILURES = ("boot-failed", "missing-file", "missing-firmware", "firmware-mismatch", "bad-firmware")
+_TOPOLOGY_FAILURES = ("topology-failed", "topology-step", "topology-mismatch", "missing-topology", "missing-library")
+_DRIVER_ERRORS = ("driver-error", "blamed-route", "blamed-widget", "blamed-control")
+# How long after a fault another still counts as its consequence. Without times, nearness in lines decides.
+_SAME_CALL, _SAME_ATTEMPT, _SAME_OUTAGE = 2 * SECOND, 10 * SECOND, 60 * SECOND
+_NEAR_LINES = 80
+_KEPT_NOTES = 60
+_KINDS_OF_DRIVER_ERROR = 20
+_ENODEV = -19
+
+
+class Incident:
+    """One fault with its repeats. `notes` are lines about its first occurrence."""
+
+    __slots__ = ("cause", "code", "count", "first", "key", "last", "near", "notes", "positions", "replay")
+
+    def __init__(self, code: str, key: Hashable, replay: Replay, moment: Moment, near: int) -> None:
+        self.code, self.key, self.replay = code, key, replay
+        self.first = self.last = moment
+        # The message that it is about, or else the newest before it.
+        self.near = near
+        self.positions = array("I")
+        self.count = 1
+        self.notes: list[Note] = []
+        self.cause: Incident | None = None
+
+    @property
+    def root(self) -> Incident:
+        return self.cause or self
+
+    def keep(self, note: Note) -> None:
+        if len(self.notes) < _KEPT_NOTES:
+            self.notes.append(note)
+
+    def find(self, *tags: str) -> Note | None:
+        return next((note for note in self.notes if note.record.tag in tags), None)
+
+
+def _within(limit: int, earlier: Moment, later: Moment) -> bool:
+    if NO_TIME in (earlier[1], later[1]):
+        return abs(later[0] - earlier[0]) <= _NEAR_LINES * (1 + limit // _SAME_ATTEMPT)
+    return -SECOND <= later[1] - earlier[1] <= limit
+
+
+class _Watch:
+    """An incident that can still have consequences, and when it last had one."""
+
+    def __init__(self) -> None:
+        self.incident: Incident | None = None
+        self.moment: Moment = 0, NO_TIME
+
+    def set(self, incident: Incident, moment: Moment) -> None:
+        self.incident, self.moment = incident, moment
+
+    def within(self, limit: int, moment: Moment) -> Incident | None:
+        return self.incident if self.incident and _within(limit, self.moment, moment) else None
+
+
+class Collector:
+    def __init__(self, trace: Trace, replay: Replay) -> None:
+        self._trace, self._store, self._replay = trace, trace.store, replay
+        self._channels = set(replay.channels)
+        self.incidents: list[Incident] = []
+        self._folded: dict[Hashable, Incident] = {}
+        self._traits: Memo[tuple[int, int], tuple[object, ...]] = Memo(lambda key: request_traits(trace, *key))
+        # The newest failed request, held back since the dump after it can show its cause.
+        self._pending: Incident | None = None
+        self._pending_errors: list[Note] = []
+        # A crash or failed boot; a timeout; the newest incident of any kind; one whose lines are still coming.
+        self._down, self._hung, self._recent, self._open = _Watch(), _Watch(), _Watch(), _Watch()
+        self._checked_up_to = -1
+        self._undeleted: dict[tuple[int, ...], Incident] = {}
+        self._early_details: list[Note] = []
+        self._in_dump = False
+        self._event: Incident | None = None
+        self._driver_error_kinds: set[str] = set()
+        self._handlers: dict[str, Callable[[Note], object]] = {
+            **dict.fromkeys(_CRASH_LINES, self._crash_line),
+            **dict.fromkeys(_DUMP_DETAILS, self._detail),
+            **dict.fromkeys((*_BOOT_FAILURES, "boot-step", "boot-retry"), self._boot_line),
+            **dict.fromkeys(_TOPOLOGY_FAILURES, self._topology_line),
+            **dict.fromkeys(_DRIVER_ERRORS, self._driver_error),
+            **dict.fromkeys(("boot", "firmware"), self._booted),
+            **dict.fromkeys(("lost", "rate-limited", "lost-outcome", "lost-request"), self._loss),
+            **dict.fromkeys(("stray-reply", "late-reply", "unexpected-reply"), self._stray),
+            **dict.fromkeys(("lone-status", "cut-failure", "avs-crash"), self._nameless_failure),
+            **dict.fromkeys(("xrun", "resource-event", "resource"), self._event_line),
+            "dump-frame": self._frame,
+            "carries-on": self._carries_on,
+            "imr-fallback": self._imr_fallback,
+            "newer-abi": lambda note: self._record(self._from_note("newer-abi", note.record.values, note)),
+        }
+
+    def collect(self, failures: Iterable[int], notifications: Iterable[int]) -> Job[None]:
+        store, notes = self._store, self._replay.notes
+        sign = -1 if self._trace.newest_first else 1
+        # A capture has no other lines, and may join logs whose line numbers overlap.
+        scale = sign if len(notes) else 0
+        events = merge(
+            (((store.outcome_line[each] or store.line[each]) * scale, each, 0, -1) for each in failures),
+            ((store.line[each] * scale, each, 1, -1) for each in notifications),
+            ((note.line * sign, note.after, 2, place) for place, note in enumerate(notes)),
+        )
+        for number, (_, position, kind, place) in enumerate(events, 1):
+            if kind == 0:
+                self._failure(position)
+            elif kind == 1:
+                self._notification(position)
+            elif handler := self._handlers.get(notes.records[place].tag):
+                note = notes[place]
+                if self._pending and not _within(_SAME_CALL, self._pending.first, note[:2]):
+                    self._commit()
+                handler(note)
+            if number % 256 == 0:
+                yield max(position, 0) / max(store.count, 1)
+        self._commit()
+
+    def _record(self, incident: Incident) -> Incident:
+        """Count the incident as a repeat if it is one. The same fault again is no consequence of itself."""
+        if incident.cause and (incident.cause.code, incident.cause.key) == (incident.code, incident.key):
+            incident.cause = None
+        known = self._folded.setdefault((incident.code, incident.key, incident.cause), incident)
+        if known is incident:
+            self.incidents.append(incident)
+        else:
+            known.count += 1
+            known.last = incident.last
+            known.positions += incident.positions
+        return known
+
+    def _from_note(self, code: str, key: Hashable, note: Note, cause: Incident | None = None) -> Incident:
+        incident = Incident(code, key, self._replay, note[:2], note.after)
+        incident.notes, incident.cause = [note], cause and cause.root
+        return incident
+
+    def _from_message(self, code: str, key: Hashable, position: int) -> Incident:
+        store = self._store
+        moment = store.outcome_line[position] or store.line[position], store.time[position]
+        incident = Incident(code, key, self._replay, moment, position)
+        incident.positions.append(position)
+        return incident
+
+    # Failed requests
+
+    def _failure(self, position: int) -> None:
+        self._commit()
+        store = self._store
+        self._notice_recovery(position)
+        code = _CODES[store.status[position]]
+        traits = () if code == "ipc-unsent" else self._traits[store.channel[position], store.header[position]]
+        if code == "ipc-error" and is_harmless_refusal(traits, store.code[position], self._replay.dsp.is_avs):
+            code = "fallback"
+        self._pending = self._from_message(code, (*traits, store.code[position] or None), position)
+        self._in_dump = False
+
+    def _notice_recovery(self, position: int) -> None:
+        """An accepted request shows that the firmware works again."""
+        store = self._store
+        if self._down.incident or self._hung.incident:
+            between = range(self._checked_up_to + 1, position)
+            if any(store.status[each] == status.OK and store.channel[each] in self._channels for each in between):
+                self._down.incident = self._hung.incident = None
+        self._checked_up_to = max(position, self._checked_up_to)
+
+    def _commit(self) -> None:
+        pending, self._pending = self._pending, None
+        if pending is None:
+            return
+        moment = pending.first
+        cause = pending.cause or self._cause_of(pending)
+        pending.cause = cause and cause.root
+        incident = self._record(pending)
+        self._recent.set(incident, moment)
+        if self._down.incident is incident.root:
+            self._down.moment = moment
+        elif pending.code == "ipc-timeout" or self._hung.incident is incident.root:
+            self._hung.set(incident.root, moment)
+        if pending.positions and pending.code == "ipc-error" and self._type(pending) == "GLB_DELETE_PIPELINE":
+            self._undeleted[self._store.context[pending.near].pipelines] = incident
+        errors, self._pending_errors = self._pending_errors, []
+        for note in errors:
+            self._driver_error(note)
+
+    def _type(self, incident: Incident) -> str:
+        return self._trace.type_of(incident.near)
+
+    def _cause_of(self, failure: Incident) -> Incident | None:
+        moment = failure.first
+        if failure.code == "fallback":
+            return None
+        if failure.code == "ipc-unsent" and self._store.code[failure.near] == _ENODEV and self._down.incident:
+            return self._down.incident
+        if failure.code != "ipc-error":
+            return self._down.within(_SAME_OUTAGE, moment) or self._hung.within(_SAME_OUTAGE, moment)
+        if outage := self._down.within(_SAME_CALL, moment) or self._hung.within(_SAME_CALL, moment):
+            return outage
+        if not failure.positions:
+            return None
+        message = Message(self._trace, failure.near)
+        if message.type in ("GLB_CREATE_PIPELINE", "MOD_INIT_INSTANCE") and self._undeleted:
+            return self._undeleted.get(message.context.pipelines)
+        recent = self._recent.within(_SAME_CALL, moment)
+        if recent and recent.root.code == "ipc-error" and is_teardown(message):
+            return recent
+        return None
+
+    def _nameless_failure(self, note: Note) -> None:
+        """The log shows that a request failed, but not which."""
+        tag, values, pending = note.record.tag, note.record.values, self._pending
+        if tag == "lone-status" and note.after >= 0 and self._store.code[note.after] == values[1]:
+            if not self._store.outcome_line[note.after]:
+                return
+        elif tag == "avs-crash" and (pending or self._down.within(_SAME_CALL, note[:2])):
+            self._driver_error(note)
+            return
+        self._commit()
+        self._notice_recovery(note.after + 1)
+        timed_out = tag == "avs-crash" or (tag == "cut-failure" and values[0])
+        code = values[1] if tag == "lone-status" else None
+        self._pending = self._from_note("ipc-timeout" if timed_out else "ipc-error", (tag, code), note)
+
+    def _carries_on(self, note: Note) -> None:
+        if self._pending and self._pending.code == "ipc-error" and self._pending.positions:
+            self._pending.code = "fallback"
+        self._driver_error(note)
+
+    # Crashes, boots and topologies: each is told over many lines
+
+    def _begin(self, incident: Incident, moment: Moment) -> Incident:
+        incident.key = len(self.incidents)
+        incident.notes[:0] = [note for note in self._early_details if _within(_SAME_CALL, note[:2], moment)]
+        self._early_details = []
+        self._open.set(self._record(incident), moment)
+        self._recent.set(incident, moment)
+        return incident
+
+    def _continuing(self, codes: tuple[str, ...], note: Note) -> Incident | None:
+        incident = self._open.within(_SAME_ATTEMPT, note[:2])
+        if incident is None or incident.code not in codes:
+            return None
+        incident.keep(note)
+        self._open.moment = note[:2]
+        self._recent.set(incident, note[:2])
+        return incident
+
+    def _crash(self, incident: Incident) -> None:
+        """A crash that comes to light in a timeout's dump, or during a boot, is what made those fail."""
+        moment, booting = incident.first, self._open.within(_SAME_CALL, incident.first)
+        self._begin(incident, moment)
+        self._down.set(incident, moment)
+        self._checked_up_to = max(self._checked_up_to, incident.near)
+        if self._pending and self._pending.code == "ipc-timeout":
+            self._pending.cause = incident
+        if booting and booting.code == "boot-failure" and not booting.cause:
+            booting.cause = incident
+            self._open.set(booting, moment)
+
+    def _crash_line(self, note: Note) -> None:
+        self._notice_recovery(note.after)
+        known = self._down.incident
+        # Every later dump repeats the reason, but only a new crash is announced.
+        is_new = note.record.tag == "panic" and known and not _within(SECOND, known.first, note[:2])
+        is_new = is_new or (note.record.tag == "panic" and known and known.find("panic") and note.time == NO_TIME)
+        if known and known.code == "dsp-panic" and not is_new:
+            if not known.find(note.record.tag):
+                known.keep(note)
+        else:
+            self._crash(self._from_note("dsp-panic", None, note))
+
+    def _detail(self, note: Note) -> None:
+        tag, crash = note.record.tag, self._down.incident
+        if tag in ("exception", "exception-pc"):
+            owner = crash if crash and not crash.find(tag) else None
+        else:
+            timed_out = self._pending and self._pending.code == "ipc-timeout"
+            owner = self._pending if timed_out else self._open.within(_SAME_CALL, note[:2])
+        if owner:
+            owner.keep(note)
+        else:
+            self._early_details = [*self._early_details[-8:], note]
+
+    def _frame(self, note: Note) -> None:
+        self._in_dump = note.record.values[1] == "start"
+
+    def _earlier_error(self, moment: Moment) -> Incident | None:
+        cause = self._recent.within(_SAME_CALL, moment)
+        return cause if cause and SEVERITY_OF[cause.root.code] == ERROR else None
+
+    def _boot_line(self, note: Note) -> None:
+        self._commit()
+        tag, values, moment = note.record.tag, note.record.values, note[:2]
+        is_final = tag in _BOOT_FAILURES or (tag == "boot-retry" and values[0] == values[1])
+        incident = self._continuing(("boot-failure", "boot-retry"), note)
+        if incident is None:
+            incident = self._begin(self._from_note("boot-retry", None, note, self._earlier_error(moment)), moment)
+            if incident.root.code == "boot-failure":
+                incident.cause = None
+        if is_final:
+            incident.code = "boot-failure"
+            self._down.set(incident.root, moment)
+            self._checked_up_to = max(self._checked_up_to, note.after)
+
+    def _imr_fallback(self, note: Note) -> None:
+        """The driver downloads the firmware afresh, so what failed until now does not matter."""
+        self._commit()
+        attempt = self._open.within(_SAME_ATTEMPT, note[:2])
+        if attempt and attempt.code == "boot-failure" and not attempt.find(*_BOOT_FAILURES):
+            attempt.code, self._down.incident = "boot-retry", None
+        self._open.incident = None
+        self._recent.set(self._record(self._from_note("fallback", "imr", note)), note[:2])
+
+    def _topology_line(self, note: Note) -> None:
+        self._commit()
+        if not self._continuing(("topology-failure",), note):
+            cause = self._earlier_error(note[:2])
+            cause = None if cause and cause.root.code == "topology-failure" else cause
+            self._begin(self._from_note("topology-failure", None, note, cause), note[:2])
+
+    def _booted(self, note: Note | None) -> None:
+        self._commit()
+        for watch in (self._down, self._hung, self._recent, self._open):
+            watch.incident = None
+        self._undeleted.clear()
+        self._early_details, self._in_dump = [], False
+
+    # Everything else
+
+    def _notification(self, position: int) -> None:
+        kind = self._trace.type_of(position)
+        if kind == "FW_READY":
+            self._booted(None)
+        elif kind in _CRASH_NOTIFICATIONS:
+            self._commit()
+            self._crash(self._from_message("dsp-panic", None, position))
+        elif kind in ("STREAM_TRIG_XRUN", "RESOURCE_EVENT"):
+            # Only its description tells which are the same, so these are folded later.
+            store = self._store
+            key = store.header[position], store.payload[position], store.context[position]
+            self._event = self._from_message("xrun", (*key, self._decoded_event(position)), position)
+            self._record(self._event)
+
+    def _decoded_event(self, position: int) -> str | None:
+        """The event's name, where the driver prints it after the notification."""
+        notes = self._replay.notes
+        for place in range(notes.first_after(position), len(notes)):
+            if notes.after[place] != position:
+                break
+            if notes.records[place].tag == "resource-event":
+                return str(notes.records[place].values[0])
+        return None
+
+    def _event_line(self, note: Note) -> None:
+        if self._event and self._event.near == note.after:
+            self._event.keep(note)
+        elif note.record.tag == "xrun":
+            self._record(self._from_note("xrun", note.record.values[0], note))
+
+    def _driver_error(self, note: Note) -> None:
+        if self._in_dump and "ASoC" not in note.record.text:
+            return
+        if self._pending and len(self._pending_errors) < _KEPT_NOTES:
+            self._pending_errors.append(note)
+            return
+        self._commit()
+        moment = note[:2]
+        recent = self._recent.within(_SAME_CALL, moment) or self._down.within(_SAME_OUTAGE, moment)
+        if recent and recent.root.code == "driver-error":
+            incident = recent
+            incident.count, incident.last = incident.count + 1, moment
+        else:
+            kind = "" if recent else re.sub(r"\d+", "", note.record.text)
+            if len(self._driver_error_kinds) < _KINDS_OF_DRIVER_ERROR:
+                self._driver_error_kinds.add(kind)
+            key = kind if recent or kind in self._driver_error_kinds else "other"
+            incident = self._record(self._from_note("driver-error", key, note, recent))
+        if len(incident.notes) < 8 and all(note.record.text != each.record.text for each in incident.notes):
+            incident.keep(note)
+        if recent and incident is not recent:
+            self._recent.set(recent, moment)
+        else:
+            # Kept from sliding on, or a steady trickle of unrelated errors would become one.
+            self._recent.set(incident, self._recent.moment if recent else moment)
+
+    def _loss(self, note: Note) -> None:
+        tag = note.record.tag
+        cause = self._earlier_error(note[:2]) if tag == "rate-limited" else None
+        incident = self._from_note("lost-lines", "unpaired" if tag.startswith("lost-") else tag, note, cause)
+        if tag.startswith("lost-"):
+            incident.near = note.record.values[2]
+            incident.positions.append(incident.near)
+        self._record(incident)
+
+    def _stray(self, note: Note) -> None:
+        self._commit()
+        tag = note.record.tag
+        cause = self._hung.within(_SAME_OUTAGE, note[:2]) or self._down.within(_SAME_OUTAGE, note[:2])
+        incident = self._from_note("stray-reply", tag, note, cause)
+        if tag == "late-reply":
+            incident.near = note.record.values[2]
+            incident.positions.append(incident.near)
+        self._record(incident)

@@ -1,0 +1,94 @@
+"""Describing failures to boot the firmware or to load the topology."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from ipcscope.triage.finding import Finding
+from ipcscope.triage.incidents import Incident
+from ipcscope.triage.telling import finding_of, quote, without_numbers
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+_INSTALL = "Install the sof-bin release that holds it (firmware-sof-signed, sof-firmware or alsa-sof-firmware)"
+_SIGNATURE_ERRORS = "(?i)signature|verification|invalid manifest|cse"
+
+
+def _abi_facts(trace: Trace, which: str) -> list[str]:
+    theirs, ours = trace.facts.values[f"{which}_abi"], trace.facts.values["kernel_abi"]
+    return [f"The {which}'s ABI is {theirs}, the kernel's {ours}"] if theirs else []
+
+
+def describe_boot_failure(trace: Trace, incident: Incident) -> Finding:
+    texts = " ".join(note.record.text for note in incident.notes)
+    start = "The firmware did not boot" + " after a resume" * ("after resume" in texts)
+    if missing := incident.find("missing-firmware", "missing-file"):
+        tags = ("listed-file", "missing-firmware")
+        values = [(note.record.tag, note.record.values) for note in incident.notes if note.record.tag in tags]
+        files = dict.fromkeys(each[1] if tag == "listed-file" else each[0] for tag, each in values)
+        facts = [f"The driver looked for {', '.join(files)}"] if files else []
+        what = "the firmware or topology file" if "and/or" in missing.record.text else "the firmware file"
+        return finding_of(incident, f"{start}: {what} is missing", "missing file", facts=facts, inferences=[_INSTALL])
+    if wrong := incident.find("firmware-mismatch", "bad-firmware"):
+        facts = _abi_facts(trace, "firmware") if "ABI" in wrong.record.text else []
+        advice = "The firmware file does not fit this kernel or IPC version, or is damaged"
+        summary = f"{start}: the driver rejects the file: {quote(wrong)}"
+        return finding_of(incident, summary, without_numbers(wrong.record.text), facts=facts, inferences=[advice])
+    rom, error = incident.find("rom-state", "rom-status"), incident.find("rom-error")
+    facts = [f"ROM status: {quote(rom)}"] if rom else []
+    if error and "error code" in error.record.text:
+        code, meaning = error.record.values
+        meaning = re.sub("^error: ", "", meaning)
+        inferences = []
+        if re.search(_SIGNATURE_ERRORS, meaning):
+            inferences.append("The image is probably signed with a key that this machine does not accept")
+        summary = f"{start}: the ROM reports error {code:#x} ({meaning})"
+        return finding_of(incident, summary, f"rom error {code:#x}", facts=facts, inferences=inferences)
+    if "due to timeout" in texts or re.search("(?i)firmware boot fail", texts):
+        entered = rom and "FW_ENTERED" in rom.record.text
+        inferences = ["The ROM handed over to the firmware, which then hung or crashed before FW_READY"] * bool(entered)
+        return finding_of(
+            incident, f"{start}: it never sent FW_READY", "no fw ready", facts=facts, inferences=inferences
+        )
+    first = incident.find("boot-step") or incident.find("boot-failed", "boot-retry") or incident.notes[0]
+    inferences = []
+    if rom and rom.record.tag == "rom-state" and "FW_ENTERED" not in rom.record.text:
+        inferences.append("The ROM never handed over, so the firmware itself has not run")
+    trait = without_numbers(first.record.text)
+    return finding_of(incident, f"{start}: {quote(first)}", trait, facts=facts, inferences=inferences)
+
+
+def describe_boot_retry(trace: Trace, incident: Incident) -> Finding:
+    first = incident.find("boot-step", "boot-retry") or incident.notes[0]
+    summary = f"An attempt to boot the firmware failed, which the driver retries: {quote(first)}"
+    return finding_of(incident, summary)
+
+
+def describe_topology_failure(trace: Trace, incident: Incident) -> Finding:
+    start = "The topology did not load"
+    if missing := incident.find("missing-topology", "missing-library"):
+        kind = "the file" if missing.record.tag == "missing-topology" else "the module library"
+        summary = f"{start}: {kind} {missing.record.values[0]} is missing"
+        return finding_of(incident, summary, missing.record.tag, inferences=[_INSTALL])
+    if wrong := incident.find("topology-mismatch"):
+        advice = "The topology was built for another IPC version or kernel"
+        summary = f"{start}: {quote(wrong)}"
+        return finding_of(incident, summary, "abi", facts=_abi_facts(trace, "topology"), inferences=[advice])
+    facts = [f"Topology: {', '.join(trace.facts.topologies)}"] if trace.facts.topologies else []
+    step = incident.find("topology-step")
+    if incident.cause:
+        return finding_of(incident, f"{start}: {quote(step or incident.notes[0])}", "consequence", facts=facts)
+    inferences = []
+    if step and re.search("physical link|can't connect DAI|find BE", step.record.text):
+        inferences.append("The topology describes a link that this machine's driver does not have: they do not match")
+    first = step or incident.find("topology-failed") or incident.notes[0]
+    trait = without_numbers(first.record.text)
+    return finding_of(incident, f"{start}: {quote(first)}", trait, facts=facts, inferences=inferences)
+
+
+def describe_newer_abi(trace: Trace, incident: Incident) -> Finding:
+    which = "firmware" if incident.notes[0].record.values[0] == "FW" else "topology"
+    summary = f"The {which}'s ABI is newer than the kernel's, which alone does no harm"
+    return finding_of(incident, summary, which, facts=_abi_facts(trace, which))
