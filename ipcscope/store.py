@@ -188,9 +188,9 @@ class Store:
             whole,
         )
 
-    def with_status(self, statuses: tuple[int, ...], start: int = 0) -> Iterator[int]:
+    def with_status(self, statuses: tuple[int, ...], start: int = 0, stop: int | None = None) -> Iterator[int]:
         """The positions that have one of the statuses, found at the speed of a byte search."""
-        marks = self.status[start:].tobytes().translate(bytes(code in statuses for code in range(256)))
+        marks = self.status[start:stop].tobytes().translate(bytes(code in statuses for code in range(8)) + bytes(248))
         found = marks.find(1)
         while found >= 0:
             yield start + found

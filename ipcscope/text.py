@@ -32,6 +32,10 @@ def plural(count: int, noun: str, many: str = "") -> str:
     return f"{count:,} {noun if count == 1 else many or noun + 's'}"
 
 
+def cut(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: max(width - 1, 0)] + "…"
+
+
 def table(rows: list[list[str]], left_columns: int = 1) -> list[str]:
     """Rows as aligned lines: the first columns flush left, the rest flush right."""
     widths = [max(map(len, column)) for column in zip(*rows)]

@@ -70,12 +70,14 @@ class Notes:
     def __init__(self) -> None:
         self._lines, self._times, self.after = array("I"), array("q"), array("i")
         self.records: list[Record] = []
+        self.tags: set[str] = set()
 
     def add(self, event: Event, after: int) -> None:
         self._lines.append(event[0])
         self._times.append(event[1])
         self.after.append(after)
         self.records.append(event[3])
+        self.tags.add(event[3].tag)
 
     def first_after(self, position: int) -> int:
         """The place of the first note that follows the message."""

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from ipcscope import __version__
 from ipcscope import capture_record as record
+from ipcscope.analysis.axis import steady_times
 from ipcscope.export.field_map import field_map
-from ipcscope.export.times import steady_times
+from ipcscope.jobs import finish
 from ipcscope.memo import Memo
 from ipcscope.model import IPC3, NO_TIME, REQUEST, RawMessage, header_text
 from ipcscope.readers.stamps import SECOND
@@ -186,7 +187,7 @@ def write_pcapng(trace: Trace, positions: Iterable[int], out: BinaryIO) -> None:
     out.write(_block(_SECTION, struct.pack("<IHHq", 0x1A2B3C4D, 1, 0, -1), application))
     interface = struct.pack("<HHI", record.LINKTYPE_USER0, 0, record.PACKET_BYTES)
     out.write(_block(_INTERFACE, interface, _option(_INTERFACE_NAME, b"sof-ipc")))
-    store, packets, times, breaks = trace.store, _Packets(trace), steady_times(trace.store), _breaks(trace)
+    store, packets, times, breaks = trace.store, _Packets(trace), finish(steady_times(trace.store)), _breaks(trace)
     # A notification can come between a request and its reply, so replies wait for their time.
     due: list[tuple[int, int, bytes]] = []
     for position in positions:

@@ -6,9 +6,10 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from ipcscope.analysis.axis import steady_times
 from ipcscope.analysis.dsp import DELETED, STATE_NAMES, UNSEEN, Pipeline
 from ipcscope.errors import InputError
-from ipcscope.export.times import steady_times
+from ipcscope.jobs import finish
 from ipcscope.message import KEYS_BY_NAME, Message
 from ipcscope.model import NO_TIME, REQUEST
 from ipcscope.text import inert
@@ -30,7 +31,7 @@ class _Events:
 
     def __init__(self, trace: Trace) -> None:
         self._trace, self._store = trace, trace.store
-        self._times = steady_times(trace.store)
+        self._times = finish(steady_times(trace.store))
         self._processes: dict[str | None, int] = {}
         self._threads: dict[tuple[str | None, str, int], int] = {}
         # When each lane of a track is free again.

@@ -70,7 +70,7 @@ class Report:
         self._roots = [finding for finding in findings if not finding.cause]
         self._shown = self._roots if whole else self._roots[:_ROOTS]
         self._verdict = verdict(findings, len(trace))
-        self._lacks = lacks(trace)
+        self._lacks = lacks(trace, findings)
 
     def _under(self, root: Finding) -> list[Finding]:
         return [finding for finding in self._findings if finding.cause is root]

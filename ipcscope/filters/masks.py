@@ -67,6 +67,8 @@ class Filter:
         self._trace, self.expression, self._mask = trace, expression, mask
         # It uses values that can change for any message until everything has been read.
         self.is_late = not LATE_KEYS.isdisjoint(names)
+        # It is only words to search for.
+        self.is_search = not names
         self._uses_findings = "finding" in names
 
     def passing(self, start: int, stop: int) -> Iterable[int]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.model import IPC3, IPC4
 from ipcscope.store import INFERRED_OK, NO_STATUS, OK, UNKNOWN
+from ipcscope.triage.finding import Finding
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
@@ -27,23 +28,22 @@ NO_IPC = Lack("No IPC messages", SWITCH_ON, MODPROBE_LINES)
 _SAVE = ("sudo journalctl -k -b -o short-monotonic --no-pager > trace.log",)
 
 
-def lacks(trace: Trace) -> list[Lack]:
-    return list(_lacks(trace)) if trace.format == "log" else []
+def lacks(trace: Trace, findings: list[Finding]) -> list[Lack]:
+    return list(_lacks(trace, {finding.code for finding in findings})) if trace.format == "log" else []
 
 
-def _lacks(trace: Trace) -> Iterator[Lack]:
+def _lacks(trace: Trace, codes: set[str]) -> Iterator[Lack]:
     store = trace.store
     statuses = store.status.tobytes()
     protocols = {channel.protocol for channel in store.channels}
-    tags = {record.tag for replay in trace.replays for record in replay.notes.records}
-    codes = {finding.code for finding in trace.findings}
+    tags = {tag for replay in trace.replays for tag in replay.notes.tags}
     if any(dsp.is_avs for dsp in trace.dsps):
         if OK not in statuses:
             enable = "echo 1 | sudo tee /sys/kernel/tracing/events/intel_avs/enable"
             yield Lack("The requests that worked", "the avs driver logs them only to ftrace", (enable,))
         return
     has_debug = any(each in statuses for each in (OK, INFERRED_OK, UNKNOWN, NO_STATUS))
-    if not has_debug and all(line == outcome for line, outcome in zip(store.line, store.outcome_line)):
+    if not has_debug and store.line == store.outcome_line:
         yield NO_IPC._replace(what="The requests that worked, names and payloads" if len(trace) else "IPC messages")
     else:
         missing = ["payloads, which Linux 6.1 and older cannot log"] * (

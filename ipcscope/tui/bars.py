@@ -1,0 +1,124 @@
+"""The lines above and below the views. Textual's own tabs and footer take too long to start and to redraw."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+
+from textual import events
+from textual.binding import Binding
+from textual.strip import Strip
+from textual.widget import Widget
+
+from ipcscope.text import plural
+from ipcscope.triage.finding import ERROR, WARNING
+from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit, paint, width_of
+from ipcscope.tui.workspace import Workspace
+
+_GAUGE = 10
+
+
+class Bar(Widget):
+    """Lines of cells, of which some can be clicked."""
+
+    under = "bar"
+
+    def __init__(self, id: str) -> None:
+        super().__init__(id=id)
+        self._lines: list[Cells] = []
+        self._targets: list[tuple[range, Callable[[], object]]] = []
+
+    def show(self, *lines: Cells) -> None:
+        if list(lines) != self._lines:
+            self._lines = list(lines)
+            self.refresh()
+
+    def show_buttons(self, buttons: list[tuple[Cells, Callable[[], object] | None]]) -> None:
+        line: Cells = []
+        self._targets = []
+        for cells, action in buttons:
+            start = width_of(line)
+            line += cells
+            if action:
+                self._targets.append((range(start, width_of(line)), action))
+        self.show(line)
+
+    def on_click(self, event: events.Click) -> None:
+        for columns, action in self._targets:
+            if event.x in columns:
+                action()
+
+    def render_line(self, y: int) -> Strip:
+        cells = self._lines[y] if y < len(self._lines) else []
+        return paint(cells, 0, self.size.width, self.rich_style, self.app.current_theme.dark, self.under)
+
+
+def show_tabs(bar: Bar, workspace: Workspace, titles: list[str], current: str, width: int) -> None:
+    roots = [finding.severity for finding in workspace.trace.known_findings if not finding.cause]
+    badges = [(f"{SEVERITY_SYMBOLS[each]}{roots.count(each)} ", each) for each in (ERROR, WARNING) if each in roots]
+    buttons: list[tuple[Cells, Callable[[], object] | None]] = [([(" ipcscope ", "accent strong")], None)] * (
+        width >= 100
+    )
+    pad = " " * (width >= 100)
+    for number, title in enumerate(titles, 1):
+        cells = [(f"{pad} {number} ", "dim"), (f"{title} ", "")]
+        if title == current:
+            cells = [(f"{pad}[{number} {title}]", "picked")]
+        cells += [(" " * (title == current), ""), *badges] if title == "Findings" and badges else []
+        buttons.append((cells, lambda title=title: workspace.shell.open_view(title)))  # type: ignore[misc]
+    room = width - sum(width_of(cells) for cells, _ in buttons) - 1
+    name = os.path.basename(workspace.trace.name.rstrip("/"))
+    bar.show_buttons([*buttons, ([(fit(name, room, right=True), "dim")], None)] if room > 12 else buttons)
+
+
+def _gauge(share: float) -> Cells:
+    filled = round(share * _GAUGE)
+    return [("━" * filled, "accent"), ("─" * (_GAUGE - filled), "faint"), (f" {share:4.0%} ", "dim")]
+
+
+def status_cells(workspace: Workspace) -> Cells:
+    """What is going on, and how many messages there are."""
+    loader, total, cells = workspace.loader, len(workspace.trace), []
+    if task := workspace.scheduler.shown:
+        cells = [(f"{task.label} ", ""), *_gauge(task.progress)]
+    elif workspace.feed.error or workspace.feed.stopped:
+        cells = [("! read in part  ", "warning")]
+    elif not loader.finished and workspace.is_live:
+        cells = [("● following  ", "ok") if workspace.following else ("○ live, F follows  ", "warning")]
+    elif not loader.finished:
+        cells = [("Reading ", ""), *(_gauge(loader.progress) if loader.progress is not None else [("… ", "dim")])]
+    count = f"{len(workspace.rows):,} of {total:,}" if workspace.filter else plural(total, "message")
+    return [(" ", ""), *cells, (f"{count} ", "strong" if workspace.filter else "dim")]
+
+
+def show_keys(bar: Bar, width: int) -> None:
+    """The focused pane's keys first, and help and quit whatever else has to go."""
+    app = bar.app
+    shown: dict[str, Binding] = {}
+    for active in bar.screen.active_bindings.values():
+        if active.binding.show:
+            shown.setdefault(active.binding.action, active.binding)
+    buttons: list[tuple[Cells, Callable[[], object] | None]] = []
+    for binding in sorted(shown.values(), key=lambda each: (each.action not in _LAST, each.action not in _FIRST)):
+        cells = [
+            (f" {key_text(binding.key_display or binding.key)} ", "accent strong"),
+            (f"{binding.description} ", "dim"),
+        ]
+        if sum(width_of(each) for each, _ in buttons) + width_of(cells) <= width:
+            buttons.append((cells, lambda key=binding.key: app.simulate_key(key)))  # type: ignore[misc]
+    fixed = sum(each.action in _LAST for each in shown.values())
+    gap = width - sum(width_of(cells) for cells, _ in buttons)
+    bar.show_buttons([*buttons[fixed:], ([(" " * gap, "")], None), *buttons[:fixed]])
+
+
+_FIRST, _LAST = ("escape", "stop_reading", "filter", "failure(1)", "raw_log"), ("help", "quit")
+_KEY_TEXTS = {"escape": "Esc", "enter": "Enter", "tab": "Tab", "space": "Space", "pageup": "PgUp", "pagedown": "PgDn"}
+
+
+def key_text(key: str) -> str:
+    from textual.keys import format_key
+
+    if "+" in key.strip("+"):
+        return "+".join(part.capitalize() for part in key.split("+"))
+    text = _KEY_TEXTS.get(key) or format_key(key)
+    return text.capitalize() if len(text) > 1 and text.isalnum() and text.islower() else text

@@ -1,0 +1,94 @@
+"""The Context tab: versions, streams, and the dumps, topologies and images given with the trace."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from ipcscope.export.artifacts import firmware_lines, topology_lines
+from ipcscope.export.listing import snapshot_lines, stream_text
+from ipcscope.export.report import platform
+from ipcscope.tui.looks import Cells
+from ipcscope.tui.rows import Rows, TextPane
+from ipcscope.tui.view import View
+from ipcscope.tui.workspace import Workspace
+
+_MOST_LINES = 1500
+
+
+class _Sources(Rows):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "sources")
+        self.sources: list[tuple[str, Callable[[], Iterable[str]]]] = []
+
+    def update(self) -> None:
+        trace = self.trace
+        self.sources = [("Trace", self._about)]
+        self.sources += [("Streams", lambda: map(stream_text, trace.streams))] * bool(trace.streams)
+        self.sources += [("Modules", self._modules)] * any(each.ipc4.module_names for each in trace.replays)
+        self.sources += [(each.kind, partial(snapshot_lines, each, True, True)) for each in trace.snapshots]
+        self.sources += [("Topology", partial(topology_lines, each)) for each in trace.files.topologies]
+        self.sources += [("Firmware image", partial(firmware_lines, each)) for each in trace.files.images]
+
+    def _about(self) -> Iterator[str]:
+        for name, text in {"Input": self.trace.name, **platform(self.trace)}.items():
+            yield from (
+                f"{name * (not number):10}{part}" for number, part in enumerate(text.replace("; ", ", ").split(", "))
+            )
+        problems = [*self.trace.warnings, *map(str, filter(None, [self.workspace.feed.error]))]
+        yield from (f"{'Warning':10}{problem}" for problem in problems)
+
+    def _modules(self) -> Iterator[str]:
+        for replay in self.trace.replays:
+            yield from (
+                f"{number:#06x}  {each.name:8}  {each.uuid}" for number, each in replay.ipc4.module_names.items()
+            )
+
+    def count(self) -> int:
+        return len(self.sources)
+
+    def heading(self, line: int) -> Cells:
+        return [("Source", "")]
+
+    def row(self, index: int) -> Cells:
+        return [(self.sources[index][0], "")]
+
+    def moved(self) -> None:
+        self.workspace.shell.sync()
+
+    def action_choose(self) -> None:
+        self.screen.focus_next()
+
+
+class _Content(TextPane):
+    def __init__(self, workspace: Workspace, sources: _Sources) -> None:
+        super().__init__(workspace)
+        self._sources = sources
+        self._shown: object = None
+
+    def update(self) -> None:
+        sources = self._sources
+        if sources.sources and self._shown != (sources.cursor, self.trace.revision):
+            self._shown = sources.cursor, self.trace.revision
+            title, lines = sources.sources[sources.cursor]
+            shown = [[(line, "")] for line in islice(lines(), _MOST_LINES)]
+            self.show(
+                [(title, "")],
+                shown + [[("… the listing and the JSON have the rest", "dim")]] * (len(shown) == _MOST_LINES),
+            )
+
+
+class ContextView(View):
+    TITLE = "Context"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        sources = _Sources(workspace)
+        self.panes = [sources, _Content(workspace, sources)]
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(*self.panes)

@@ -1,0 +1,40 @@
+"""Starting the browser on a terminal."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+
+from ipcscope.errors import InputError, IpcscopeError
+from ipcscope.loading import Loader
+from ipcscope.tui.feed import Feed
+
+
+def _give_stdin_to_the_keyboard() -> None:
+    """The log has its own copy of the pipe by now."""
+    if os.isatty(0):
+        return
+    try:
+        keyboard = os.open("/dev/tty", os.O_RDWR)
+    except OSError:
+        raise IpcscopeError("the browser has no keyboard here; use --list") from None
+    os.dup2(keyboard, 0)
+    os.close(keyboard)
+
+
+def browse(loader: Loader, expression: str, inputs: Sequence[str]) -> InputError | None:
+    """The error that ended the reading, if any."""
+    _give_stdin_to_the_keyboard()
+    feed = Feed(loader)
+    from ipcscope.tui.app import Browser
+
+    app = Browser(feed, expression, inputs)
+    # Textual makes cycles, so collect again, though not among all that has been imported.
+    gc.freeze()
+    gc.enable()
+    app.run()
+    if app.return_code:
+        sys.exit(2)
+    return feed.error

@@ -1,0 +1,157 @@
+"""The list of messages, as a table or as a ladder between host and DSP."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from ipcscope.export import cells
+from ipcscope.message import Message
+from ipcscope.model import NO_TIME, REQUEST
+from ipcscope.readers.stamps import SECOND
+from ipcscope.triage.finding import SEVERITY_OF
+from ipcscope.tui import ladder
+from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit
+from ipcscope.tui.rows import Rows
+from ipcscope.tui.view import why_no_rows
+from ipcscope.tui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ipcscope.filters.names import Name
+
+_NARROW, _WIDE = 100, 150
+_TIME_TITLES = {"log": "Time", "reference": "Since ref.", "delta": "Delta"}
+_STATUS_STYLES = {"ok": "ok", "unknown": "dim", "waiting": "warning", None: ""}
+_IMPLIED_PREFIXES = ("GLB_", "MOD_", "STREAM_", "TPLG_")
+_FIELD_WIDTH = 12
+
+
+class MessageList(Rows):
+    def __init__(self, workspace: Workspace, id: str | None = None) -> None:
+        super().__init__(workspace, id)
+        self.is_ladder = False
+        self._fields: list[Name] = []
+        self._number_width = self._time_width = 0
+
+    @property
+    def _height(self) -> int:
+        return 2 if self.is_ladder else 1
+
+    def count(self) -> int:
+        return len(self.workspace.rows) * self._height
+
+    def why_empty(self) -> Iterable[str]:
+        return why_no_rows(self.workspace)
+
+    def update(self) -> None:
+        workspace, trace = self.workspace, self.trace
+        self.cursor = workspace.row * self._height
+        self._number_width = max(len(str(len(trace))), 3)
+        ends = (workspace.rows[0], workspace.rows[-1]) if workspace.rows else ()
+        times = [self._time(0, position) for position in ends] if workspace.time_mode != "delta" else [" " * 10]
+        self._time_width = max([len(_TIME_TITLES[workspace.time_mode]), *map(len, times)])
+        if [name.name for name in self._fields] != workspace.columns:
+            from ipcscope.filters.names import Names
+
+            self._fields = list(filter(None, map(Names(trace).get, workspace.columns)))
+
+    def is_at_cursor(self, index: int) -> bool:
+        return index // self._height == self.cursor // self._height
+
+    def action_step(self, rows: int) -> None:
+        super().action_step(rows * self._height if abs(rows) == 1 else rows)
+
+    def action_edge(self, last: bool) -> None:
+        super().action_edge(last)
+        if last and self.workspace.is_live and not self.workspace.loader.finished:
+            self.workspace.follow(True)
+
+    def moved(self) -> None:
+        self.workspace.move(self.workspace.rows[self.cursor // self._height])
+
+    def on_mouse_scroll_up(self) -> None:
+        if self.workspace.following:
+            self.workspace.follow(False)
+
+    def background(self, index: int) -> str:
+        return "failed" if Message(self.trace, self.workspace.rows[index // self._height]).failed else ""
+
+    def _time(self, row: int, position: int) -> str:
+        workspace, times = self.workspace, self.trace.store.time
+        time = times[position]
+        if workspace.time_mode == "log" or time == NO_TIME:
+            text = cells.time_text(self.trace, time)
+            return text[:12] if self.room < _NARROW and ":" in text else text
+        if workspace.time_mode == "delta":
+            origin = times[workspace.rows[max(row - 1, 0)]]
+        elif position == (workspace.time_reference or 0):
+            return "*REF*"
+        else:
+            origin = times[workspace.time_reference or 0]
+        return "" if origin == NO_TIME else f"{(time - origin) / SECOND:+.6f}"
+
+    def _lead(self, row: int, position: int) -> Cells:
+        codes = self.trace.known_codes(position)
+        severity = SEVERITY_OF[codes[0]] if codes else "error" if Message(self.trace, position).failed else ""
+        return [
+            (SEVERITY_SYMBOLS.get(severity, " "), f"{severity} strong"),
+            ("◆" if position in self.workspace.marks else " ", "accent"),
+            (f"{position + 1:>{self._number_width}} ", "dim"),
+            (fit(self._time(row, position), self._time_width, right=True) + " ", "dim"),
+        ]
+
+    def _layout(self, lead: Cells, values: list[tuple[str, str]], extras: list[str]) -> Cells:
+        """Direction, header, type, summary, status and latency, each with its style."""
+        room = self.room
+        gap = " " if room < _NARROW else "  "
+        widths = [1 if room < _NARROW else 4, 21 * (room >= _WIDE), 18 if room < _NARROW else 22, 0, 9, 7]
+        taken = self._number_width + self._time_width + 4 + sum(width + len(gap) for width in widths if width)
+        widths[3] = max(room - taken - len(extras) * (_FIELD_WIDTH + len(gap)), 1)
+        row = [
+            (fit(text, width, right=place == 5) + gap * (place < 5), style)
+            for place, ((text, style), width) in enumerate(zip(values, widths))
+            if width
+        ]
+        return [*lead, *row[:-2], *((fit(text, _FIELD_WIDTH) + gap, "accent") for text in extras), *row[-2:]]
+
+    def heading(self, line: int) -> Cells:
+        title = fit(_TIME_TITLES[self.workspace.time_mode], self._time_width, right=True)
+        lead = [(f"  {'No.':>{self._number_width}} {title} ", "")]
+        if self.is_ladder:
+            return lead + ladder.heading(self.room - len(lead[0][0]))
+        titles = ["Dir" if self.room >= _NARROW else "", "Header", "Type", "Summary", "Status", "Latency"]
+        names = [name.name if len(name.name) <= _FIELD_WIDTH else name.name.rpartition(".")[2] for name in self._fields]
+        return self._layout(lead, [(title, "") for title in titles], names)
+
+    def row(self, index: int) -> Cells:
+        row, second = divmod(index, self._height)
+        rows = self.workspace.rows
+        message = Message(self.trace, rows[row])
+        if self.is_ladder:
+            width = self._number_width + self._time_width + 4
+            if second:
+                return [(" " * width, ""), *ladder.reply(self.trace, rows, row, self.room - width)]
+            return self._lead(row, message.position) + ladder.arrow(message, self.room - width)
+        is_request, narrow = message.kind == REQUEST, self.room < _NARROW
+        kind = message.type
+        if narrow and kind.startswith(_IMPLIED_PREFIXES):
+            kind = kind.partition("_")[2]
+        style = "error strong" if message.failed else "" if is_request else "notification"
+        direction = ("→" if is_request else "←") + ("" if narrow else f" {cells.direction_text(message)}")
+        is_slow = "slow-reply" in self.trace.known_codes(message.position)
+        values = [
+            (direction, "dim" if is_request else "notification"),
+            (message.header, "dim"),
+            (kind, style or "accent"),
+            (cells.summary_text(message), "error" if message.failed else ""),
+            (cells.status_text(message), _STATUS_STYLES.get(message.status, "error strong")),
+            (cells.interval_text(message.latency_us), "warning strong" if is_slow else "dim"),
+        ]
+        return self._layout(self._lead(row, message.position), values, self._field_texts(message))
+
+    def _field_texts(self, message: Message) -> list[str]:
+        if not self._fields:
+            return []
+        from ipcscope.filters.names import column_text
+
+        return [column_text(name, message) for name in self._fields]

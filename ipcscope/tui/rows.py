@@ -1,0 +1,222 @@
+"""The list that every pane is made of. It draws only the rows on screen, so their number does not matter."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable
+from typing import ClassVar
+
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from ipcscope.tui.looks import Cells, paint, width_of
+from ipcscope.tui.workspace import Workspace
+
+_SIDEWAYS = 12
+
+
+def key(keys: str, action: str, meaning: str, hint: str = "", shown_as: str | None = None) -> Binding:
+    """The meaning goes to the help and the palette. With a hint, the footer shows the key too."""
+    return Binding(keys, action, hint or meaning, show=bool(hint), key_display=shown_as, tooltip=meaning)
+
+
+def wrapped(text: str, width: int, style: str = "", lead: tuple[str, str] = ("", "")) -> list[Cells]:
+    lines = textwrap.wrap(text, max(width - len(lead[0]), 10), break_on_hyphens=False) or [""]
+    return [[lead if number == 0 else (" " * len(lead[0]), ""), (line, style)] for number, line in enumerate(lines)]
+
+
+class Rows(ScrollView, can_focus=True, inherit_bindings=False):
+    TITLE: ClassVar[str] = "Any list"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("down,j", "step(1)", "Down"),
+        key("up,k", "step(-1)", "Up"),
+        key("pagedown,space", "page(1)", "Page down"),
+        key("pageup,b", "page(-1)", "Page up"),
+        key("ctrl+d", "page(0.5)", "Half a page down"),
+        key("ctrl+u", "page(-0.5)", "Half a page up"),
+        key("home,g", "edge(False)", "First row"),
+        key("end,G", "edge(True)", "Last row"),
+        key("left,h", "sideways(-1)", "Left, or fold"),
+        key("right,l", "sideways(1)", "Right, or unfold"),
+        key("enter", "choose", "Go to the message"),
+    ]
+    heading_height = 1
+    # Without a cursor, the keys scroll.
+    has_cursor = True
+
+    def __init__(self, workspace: Workspace, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.workspace, self.trace = workspace, workspace.trace
+        self.cursor = 0
+        self._explanation: list[Cells] = []
+
+    # What a pane supplies
+
+    def count(self) -> int:
+        raise NotImplementedError
+
+    def row(self, index: int) -> Cells:
+        raise NotImplementedError
+
+    def heading(self, line: int) -> Cells:
+        raise NotImplementedError
+
+    def background(self, index: int) -> str:
+        return ""
+
+    def why_empty(self) -> Iterable[str]:
+        """Paragraphs. One that begins with a space is a command."""
+        return ()
+
+    def widest(self) -> int:
+        return 0
+
+    def update(self) -> None:
+        """Catch up with the workspace."""
+
+    def moved(self) -> None:
+        """The user has moved the cursor."""
+
+    def action_choose(self) -> None:
+        self.workspace.show_message(self.workspace.cursor)
+
+    # The machinery
+
+    @property
+    def room(self) -> int:
+        """Columns for a row, after the cursor's own and before the scroll bar."""
+        return max(self.size.width - 2, 1)
+
+    @property
+    def page(self) -> int:
+        return max(self.size.height - self.heading_height, 1)
+
+    def sync(self) -> None:
+        if not self.size.width:
+            return
+        before = self.cursor
+        self.update()
+        count = self.count()
+        self.cursor = max(min(self.cursor, count - 1), 0)
+        self.virtual_size = Size(self.widest() + 2, count + self.heading_height)
+        self._explanation = [] if count else self._explain()
+        if self.cursor != before:
+            self.reveal(self.cursor)
+        elif self.scroll_offset.y > max(count - self.page, 0):
+            self.scroll_row_to_top(count)
+        self.refresh()
+
+    def _explain(self) -> list[Cells]:
+        lines: list[Cells] = []
+        for text in self.why_empty():
+            is_command = text.startswith(" ")
+            lines += (
+                [[(f"   {text}", "accent")]] if is_command else [[], *wrapped(text, self.room - 2, "dim", (" ", ""))]
+            )
+        return lines
+
+    def scroll_row_to_top(self, index: int) -> None:
+        self.set_scroll(None, max(min(index, self.count() - self.page), 0))
+        self.scroll_target_y = self.vertical_scrollbar.position = self.scroll_y
+        self.refresh()
+
+    def reveal(self, index: int) -> None:
+        top, page = self.scroll_offset.y, self.page
+        if not top - page <= index < top + 2 * page:
+            top = index - page // 2
+        margin = min(page // 6, 2)
+        self.scroll_row_to_top(min(max(top, index + margin - page + 1), index - margin))
+
+    def move_to(self, index: int) -> None:
+        if self.count():
+            self.cursor = max(min(index, self.count() - 1), 0)
+            self.reveal(self.cursor)
+            self.moved()
+
+    def action_step(self, rows: int) -> None:
+        if self.has_cursor:
+            self.move_to(self.cursor + rows)
+        else:
+            self.scroll_row_to_top(self.scroll_offset.y + rows)
+
+    def action_page(self, pages: float) -> None:
+        rows = round(pages * self.page) or (1 if pages > 0 else -1)
+        if self.has_cursor:
+            self.scroll_row_to_top(self.scroll_offset.y + rows)
+        self.action_step(rows)
+
+    def action_edge(self, last: bool) -> None:
+        self.action_step(self.count() * (1 if last else -1))
+
+    def action_sideways(self, direction: int) -> None:
+        self.set_scroll(max(min(self.scroll_offset.x + direction * _SIDEWAYS, self.widest() - self.room), 0), None)
+        self.refresh()
+
+    def on_click(self, event: events.Click) -> None:
+        index = event.y - self.heading_height + self.scroll_offset.y
+        if self.has_cursor and event.y >= self.heading_height and index < self.count():
+            # Scrolling now would put another row under a double click.
+            self.cursor = index
+            self.moved()
+            self.refresh()
+            if event.chain == 2:
+                self.action_choose()
+
+    def on_resize(self) -> None:
+        self.sync()
+        if self.has_cursor:
+            self.reveal(self.cursor)
+
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        # No style rule depends on the focus, and applying them all again would be slow.
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        width, dark = self.size.width, self.app.current_theme.dark
+        if y < self.heading_height:
+            under = "" if y else "focused" if self.has_focus else "heading"
+            return paint([(" ", ""), *self.heading(y)], 0, width, self.rich_style, dark, under)
+        index = y - self.heading_height + self.scroll_offset.y
+        if index >= self.count():
+            cells = self._explanation[index] if index < len(self._explanation) else []
+            return paint(cells, 0, width, self.rich_style, dark)
+        at_cursor = self.has_cursor and self.is_at_cursor(index)
+        under = ("cursor" if self.has_focus else "resting") if at_cursor else self.background(index)
+        gutter = paint([("▌" if at_cursor else " ", "accent")], 0, 1, self.rich_style, dark, under)
+        return gutter + paint(self.row(index), self.scroll_offset.x, width - 1, self.rich_style, dark, under)
+
+    def is_at_cursor(self, index: int) -> bool:
+        return index == self.cursor
+
+
+class TextPane(Rows):
+    """Lines made beforehand."""
+
+    has_cursor = False
+
+    def __init__(self, workspace: Workspace, id: str | None = None) -> None:
+        super().__init__(workspace, id)
+        self.title: Cells = []
+        self.lines: list[Cells] = []
+        self._widest = 0
+
+    def show(self, title: Cells, lines: list[Cells]) -> None:
+        if title != self.title:
+            self.set_scroll(0, 0)
+        self.title, self.lines = title, lines
+        self._widest = max(map(width_of, lines[:2000]), default=0)
+
+    def count(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> Cells:
+        return self.lines[index]
+
+    def heading(self, line: int) -> Cells:
+        return self.title
+
+    def widest(self) -> int:
+        return self._widest

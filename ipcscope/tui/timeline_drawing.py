@@ -1,0 +1,146 @@
+"""Drawing one stretch of the timeline. The work depends on the columns, not on the messages in them."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+from ipcscope.analysis.axis import Axes, Axis
+from ipcscope.analysis.lanes import ABSENT, Lane
+from ipcscope.export.cells import time_text
+from ipcscope.model import NO_TIME
+from ipcscope.readers.stamps import SECOND
+from ipcscope.tui.looks import Cells, bar_cell, fit, merged, state_look
+
+if TYPE_CHECKING:
+    from ipcscope.trace import Trace
+
+_SHORTEST_TITLE = 14
+_LEGEND = ("CREATED", "RESET", "PAUSED", "RUNNING", "unknown")
+
+
+class Marks(NamedTuple):
+    """Positions, in order."""
+
+    failures: array[int]
+    warnings: array[int]
+    notifications: array[int]
+
+
+class Drawing:
+    def __init__(
+        self,
+        trace: Trace,
+        axes: Axes,
+        axis: Axis,
+        start: float,
+        span: float,
+        width: int,
+        lanes: list[Lane],
+        cursor: int,
+    ) -> None:
+        self._trace, self._axes, self._lanes = trace, axes, lanes
+        longest = max((len(lane.title) for lane in lanes), default=0)
+        self.title_width = max(min(longest, width // 6), _SHORTEST_TITLE - 1) + 1
+        self.columns = max(width - self.title_width, 1)
+        edges = [start + span * column / self.columns for column in range(self.columns + 1)]
+        # For each column's left edge: the first message from there on, and the place.
+        self._firsts = [bisect_left(axis.coordinates, edge) for edge in edges]
+        self._places = [min(axis.place_at(edge), first - 1e-7) for edge, first in zip(edges, self._firsts)]
+        self._end = axis.coordinates[-1]
+        self._live_columns = sum(edge <= self._end for edge in edges[:-1])
+        self._cursor = math.floor((axis.coordinate_at(cursor) - start) * self.columns / span)
+        self._is_folded = axis is axes.folded
+        self.elapsed = axes.time.coordinate_at(self._places[-1]) - axes.time.coordinate_at(self._places[0])
+        self.elapsed = self.elapsed if self._is_folded else span
+        self.ruler = self._ruler()
+        self.lines: list[Cells] = []
+
+    def _counts(self, positions: Sequence[int]) -> list[int]:
+        places = [bisect_left(positions, first) for first in self._firsts]
+        return [end - start for start, end in pairwise(places)]
+
+    def _add(self, title: str, cells: Cells, title_style: str = "dim") -> None:
+        if 0 <= self._cursor < self.columns and cells[self._cursor][0] in (" ", "·"):
+            style = cells[self._cursor][1]
+            cells[self._cursor] = "│", style if style not in ("", "faint") else "accent"
+        self.lines.append([(fit(title, self.title_width - 1) + " ", title_style), *merged(cells)])
+
+    def draw(self, rows: Sequence[int], marks: Marks | None, marked: Sequence[int], height: int) -> None:
+        spare = height - 3 - len(self._lanes)
+        spaced = spare >= len(self._lanes) + 2
+        self._traffic(rows, max(min(spare - len(self._lanes) * spaced, 4), 1))
+        marks = marks or Marks(array("I"), array("I"), array("I"))
+        self._events("Notifications", [(marks.notifications, "▼", "notification")])
+        self._events(
+            "Failures",
+            [(marks.failures, "✗", "error strong"), (marks.warnings, "!", "warning strong"), (marked, "◆", "accent")],
+        )
+        for lane in self._lanes:
+            if spaced:
+                self._add("", [(" ", "")] * self.columns)
+            self._states(lane)
+        legend = [cell for state in _LEGEND for cell in (state_look(state), (f" {state}  ", "dim"))]
+        self.lines += [[(" " * self.title_width, ""), *legend]] * bool(self._lanes)
+
+    def _traffic(self, rows: Sequence[int], height: int) -> None:
+        counts = self._counts(rows)
+        most = max(max(counts), 2)
+        eighths = [math.ceil(8 * height * math.log1p(count) / math.log1p(most)) for count in counts]
+        for level in reversed(range(height)):
+            cells = [
+                bar_cell(each, level, "chosen" if column == self._cursor else "chart")
+                for column, each in enumerate(eighths)
+            ]
+            self._add(
+                "Traffic" if level == 0 else f"up to {max(counts):,}" if level == height - 1 else "", cells, "dim"
+            )
+
+    def _events(self, title: str, kinds: list[tuple[Sequence[int], str, str]]) -> None:
+        """Where a column has several kinds, the first wins."""
+        cells: Cells = [(" ", "")] * self.columns
+        for positions, symbol, style in reversed(kinds):
+            cells = [(symbol, style) if count else cell for cell, count in zip(cells, self._counts(positions))]
+        self._add(title, cells)
+
+    def _states(self, lane: Lane) -> None:
+        states = [lane.state_over(start, end) for start, end in pairwise(self._places[: self._live_columns + 1])]
+        cells: Cells = []
+        for state, run in groupby(states):
+            size = len(list(run))
+            symbol, style = state_look(state)
+            text = f"{symbol} {state}" if size >= len(state) + 2 else symbol
+            cells += [("·", "faint")] * size if state == ABSENT else [(each, style) for each in text.ljust(size)]
+        self._add(lane.title, cells + [(" ", "")] * (self.columns - len(cells)), "")
+
+    def _time_at(self, column: int) -> str:
+        """On the log's own clock, which can restart where the axis goes on."""
+        place, steady = self._places[column], self._axes.time
+        if self._is_folded and self._firsts[column] < self._firsts[column + 1]:
+            place = self._firsts[column]
+        if place < 0 or column >= self._live_columns or self._trace.store.time[int(place)] == NO_TIME:
+            return ""
+        time = self._trace.store.time[int(place)] + round(steady.coordinate_at(place) - steady.coordinates[int(place)])
+        text = time_text(self._trace, time)
+        return text[:-3] if self.elapsed > SECOND // 2 and "." in text else text
+
+    def _ruler(self) -> list[Cells]:
+        labels, line = "", [("─", "faint")] * self.columns
+        if self._is_folded:
+            # The column that holds the middle of each silence.
+            silences = [bisect_left(self._axes.bursts, place + 0.5, 1) for place in self._places]
+            line = [("≈", "dim") if end > start else cell for cell, (start, end) in zip(line, pairwise(silences))]
+        for column in range(self.columns):
+            is_busy = self._firsts[column] < self._firsts[column + 1]
+            if column < len(labels) or (self._is_folded and not is_busy):
+                continue
+            if (text := self._time_at(column)) and column + len(text) <= self.columns:
+                labels, line[column] = labels.ljust(column) + text + "    ", ("┬", "dim")
+        if 0 <= self._cursor < self.columns:
+            line[self._cursor] = "▼", "accent strong"
+        indent = " " * self.title_width
+        return [[(indent + labels, "dim")], [(indent, ""), *merged(line)]]

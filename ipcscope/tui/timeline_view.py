@@ -1,0 +1,70 @@
+"""The Timeline tab: lanes over time, and the messages under them."""
+
+from __future__ import annotations
+
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ipcscope.tui.message_list import MessageList
+from ipcscope.tui.rows import key
+from ipcscope.tui.timeline import Timeline
+from ipcscope.tui.view import View
+from ipcscope.tui.workspace import Workspace
+
+_LIST_ROWS = 5
+
+
+class TimelineView(View):
+    TITLE = "Timeline"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("w,plus,equals_sign", "zoom(0.5)", "Zoom in; also the mouse wheel", "zoom", "w s"),
+        key("s,minus", "zoom(2)", "Zoom out"),
+        key("a", "pan(-0.25)", "Pan left; also drag", "pan", "a d"),
+        key("d", "pan(0.25)", "Pan right"),
+        key("right_square_bracket", "burst(1)", "Next burst of messages", "burst", "[ ]"),
+        key("left_square_bracket", "burst(-1)", "Previous burst"),
+        key("f", "fold", "Fold the idle time away, or show true time", "fold"),
+        key("z", "fit_burst", "Zoom to the cursor's burst", "to burst"),
+        key("0", "fit_all", "Show the whole trace", "all"),
+    ]
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.timeline, self._list = Timeline(workspace), MessageList(workspace)
+        self.panes = [self.timeline, self._list]
+
+    def compose(self) -> ComposeResult:
+        yield from self.panes
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.sync()
+
+    def sync(self) -> None:
+        self.timeline.most_height = (
+            max(self.size.height - _LIST_ROWS, 6) if self.size.height < 30 else self.size.height * 2 // 3
+        )
+        super().sync()
+        height = min(self.timeline.count() + self.timeline.heading_height, self.timeline.most_height)
+        self._list.display = self.timeline.count() > 0
+        self.timeline.styles.height = height if self._list.display else "1fr"
+
+    def action_zoom(self, factor: float) -> None:
+        self.timeline.zoom(factor)
+
+    def action_pan(self, share: float) -> None:
+        self.timeline.pan(share)
+
+    def action_burst(self, direction: int) -> None:
+        self.timeline.go_to_burst(direction)
+
+    def action_fold(self) -> None:
+        self.timeline.switch_folding()
+
+    def action_fit_burst(self) -> None:
+        self.timeline.fit_burst()
+
+    def action_fit_all(self) -> None:
+        self.timeline.fit_all()

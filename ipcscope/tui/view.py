@@ -1,0 +1,47 @@
+"""What the tabs have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from textual.widget import Widget
+
+from ipcscope.triage.advice import MODPROBE_LINES, SWITCH_ON
+from ipcscope.tui.rows import Rows
+from ipcscope.tui.workspace import Workspace
+
+
+class View(Widget):
+    TITLE: ClassVar[str]
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(id=self.TITLE)
+        self.workspace, self.trace = workspace, workspace.trace
+        # The first takes the focus.
+        self.panes: list[Rows] = []
+
+    def sync(self) -> None:
+        for pane in self.panes:
+            pane.sync()
+
+    def entered(self) -> None:
+        """The user has switched to this tab."""
+
+
+def how_to_log() -> Iterator[str]:
+    yield f"To log every message with its payload, {SWITCH_ON}:"
+    yield from (f" {line}" for line in MODPROBE_LINES)
+
+
+def why_no_rows(workspace: Workspace) -> Iterator[str]:
+    trace = workspace.trace
+    if workspace.filter and len(trace):
+        yield "The filter hides every message. Esc clears it."
+    elif not workspace.is_quiet:
+        yield "Reading…"
+    else:
+        yield f"No IPC messages in {trace.name}{'' if workspace.loader.finished else ' so far'}."
+        if trace.known_findings:
+            yield f"The Findings tab has: {trace.known_findings[0].summary}"
+        yield from how_to_log()

@@ -1,0 +1,166 @@
+"""What the views share: the trace, one cursor and one filter."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Sequence
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+
+from ipcscope.jobs import Job
+from ipcscope.message import Message
+from ipcscope.store import holds
+from ipcscope.triage.finding import Finding
+from ipcscope.tui.feed import Feed
+from ipcscope.tui.scheduler import Derived, Scheduler
+
+if TYPE_CHECKING:
+    from ipcscope.filters.masks import Filter
+
+T = TypeVar("T")
+# A line can still name or re-pair a message this far before the unsettled ones.
+_REFILTERED = 16
+
+
+class Shell(Protocol):
+    """What the views need of the app around them."""
+
+    def sync(self) -> None: ...
+    def say(self, text: str, style: str = "") -> None: ...
+    def open_view(self, name: str) -> None: ...
+    def refocus(self) -> None: ...
+    def apply_filter(self, expression: str) -> None: ...
+    def copy(self, text: str, what: str) -> None: ...
+    def ask(self, label: str, answered: Callable[[str], None], text: str = "") -> None: ...
+
+
+class Workspace:
+    def __init__(self, feed: Feed, shell: Shell, inputs: Sequence[str]) -> None:
+        self.feed, self.loader, self.trace = feed, feed.loader, feed.loader.trace
+        self.shell, self.inputs = shell, inputs
+        self.scheduler = Scheduler(lambda problem: shell.say(problem, "error"))
+        self.cursor = 0
+        self.filter: Filter | None = None
+        self.marks: set[int] = set()
+        self.time_reference: int | None = None
+        self.time_mode = "log"
+        # Fields that the list shows as columns.
+        self.columns: list[str] = []
+        # The log line to show in place of the cursor's own.
+        self.log_line: int | None = None
+        self.is_live = False
+        self.following = False
+        self._steered = False
+        self._passing = array("I")
+        self._filtered_revision, self._filter_again_from = -1, 0
+        # A result on screen is older than the trace, and waits for its turn.
+        self.has_stale_results = False
+        self._derived: dict[str, Derived[Any]] = {}
+
+    @property
+    def rows(self) -> Sequence[int]:
+        """The positions that the filter lets through."""
+        return self._passing if self.filter else range(len(self.trace))
+
+    @property
+    def selection(self) -> Sequence[int] | None:
+        """A copy of the rows that loading does not change; None for all."""
+        return self._passing[:] if self.filter else None
+
+    @property
+    def row(self) -> int:
+        """Of the cursor's message, or the next if the filter hides that."""
+        return min(bisect_left(self.rows, self.cursor), len(self.rows) - 1)
+
+    @property
+    def message(self) -> Message | None:
+        return Message(self.trace, self.rows[self.row]) if self.rows else None
+
+    @property
+    def is_quiet(self) -> bool:
+        return self.loader.finished or self.loader.idle
+
+    def derived(self, label: str, job: Callable[[], Job[T]], *question: Hashable) -> T | None:
+        """The job's result for the present trace, filter and question, or None while there is none yet."""
+        revision = self.trace.revision, self._filtered_revision
+        slot = self._slot(label)
+        value: T | None = slot.get(question, revision, job, self.loader.finished)
+        self.has_stale_results |= slot.is_behind(revision)
+        return value
+
+    def _slot(self, label: str) -> Derived[Any]:
+        if label not in self._derived:
+            self._derived[label] = Derived(self.scheduler, label, self.shell.sync)
+        return self._derived[label]
+
+    def status_of(self, label: str) -> str:
+        return self._slot(label).status
+
+    def retry(self) -> None:
+        for slot in self._derived.values():
+            slot.retry()
+
+    def findings(self) -> list[Finding] | None:
+        return self.derived("Triaging", self.trace.find_findings)
+
+    def move(self, position: int) -> None:
+        self.cursor, self.log_line, self._steered = max(min(position, len(self.trace) - 1), 0), None, True
+        self.following = False
+        self.shell.sync()
+
+    def reach(self, position: int) -> None:
+        """Move there even if the filter hides it."""
+        if self.filter and not holds(self.rows, position):
+            self.scheduler.cancel("filter")
+            self.filter = None
+            self.shell.say(f"The filter hid message {position + 1}, so it is off. Press / and ↑ to recall it.")
+        self.move(position)
+
+    def show_message(self, position: int) -> None:
+        if len(self.trace):
+            self.reach(position)
+            self.shell.open_view("Messages")
+
+    def follow(self, on: bool) -> None:
+        self.following, self._steered = on, True
+        self.catch_up()
+        self.shell.sync()
+
+    def set_filter(self, expression: str) -> None:
+        """Raises FilterError. The old rows stay until the new ones are known."""
+        self.scheduler.cancel("filter")
+        if not expression.strip():
+            self.filter = None
+            self.shell.sync()
+            return
+        from ipcscope.filters.compiler import compile_filter
+
+        self._select(compile_filter(expression, self.trace, plain_words=True), 0, "Filtering")
+
+    def _select(self, chosen: Filter, start: int, label: str) -> None:
+        revision = self.trace.revision
+        again_from = max(min(self.loader.unsettled, default=len(self.trace)) - _REFILTERED, 0)
+
+        def done(positions: array[int]) -> None:
+            del self._passing[bisect_left(self._passing, start) :]
+            self._passing += positions
+            self.filter, self._filtered_revision, self._filter_again_from = chosen, revision, again_from
+            self._keep_following()
+            self.shell.sync()
+
+        self.scheduler.start("filter", label, chosen.select(start, len(self.trace)), done)
+
+    def catch_up(self) -> None:
+        """With what loading has added."""
+        chosen = self.filter
+        is_stale = chosen and self._filtered_revision != self.trace.revision and "filter" not in self.scheduler.tasks
+        if chosen and is_stale and (self.is_quiet or not chosen.is_late):
+            self._select(chosen, 0 if chosen.is_late else self._filter_again_from, "")
+        # An input that pauses without ending is a live one.
+        if self.loader.idle and not self.loader.finished and not self._steered:
+            self.following = self.is_live = True
+        self._keep_following()
+
+    def _keep_following(self) -> None:
+        if self.following and self.rows:
+            self.cursor = self.rows[-1]
