@@ -20,7 +20,7 @@ screenshots: $(VENV)/.dev
 
 # PEER is the path of sof-test's tools/sof-ipc-timer.py.
 bench: $(VENV)/.app
-	$(BIN)/python benchmarks/run.py $(if $(PEER),--peer $(PEER))
+	$(BIN)/python -m benchmarks.run $(if $(PEER),--peer $(PEER))
 
 $(VENV)/.app: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

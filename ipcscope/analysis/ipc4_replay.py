@@ -354,6 +354,7 @@ class Ipc4Replay(ProtocolReplay):
 
     def _crashed(self, position: int, status: int, plan: _Plan) -> None:
         self._switch(POWER, "crashed", position)
+        self.doubt_all(position)
 
     def _can_address(self, position: int, widget: str, is_route: bool) -> bool:
         store = self._store

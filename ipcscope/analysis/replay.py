@@ -114,6 +114,7 @@ class Replay:
             self.dsp.switch(POWER, "D0" if record.values[0] == "D0I0" else record.values[0], newest, event[1])
         elif tag in ("panic", "avs-crash"):
             self.dsp.switch(POWER, "crashed", newest, event[1])
+            self._protocol.doubt_all(newest + 1)
         elif tag == "booting":
             self._protocol.clear(newest + 1)
             self._streams.newest = None

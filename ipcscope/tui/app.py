@@ -61,10 +61,10 @@ class Browser(App[None], inherit_bindings=False):
         *(key(str(number), f"open_view('{title}')", f"{title} tab") for number, title in enumerate(TABS, 1)),
         key("tab", "focus_next", "Next pane"),
         key("slash,ampersand", "filter", "Filter, or search the text", "filter"),
-        key("escape", "escape", "Cancel the running job, or clear the filter", "clear"),
-        key("e", "failure(1)", "Next failure", "next failure"),
+        key("escape", "escape", "Cancel the running job, leave the log, or clear the filter", "back"),
+        key("e", "failure(1)", "Next failure", "failure"),
         key("E", "failure(-1)", "Previous failure"),
-        key("r", "raw_log", "The log's lines around the message, and back", "raw log"),
+        key("r", "raw_log", "The log's lines around the message, and back", "log"),
         key("ctrl+f", "find", "Find a message, by text or by a filter", "find"),
         key("n", "find_next(1)", "Next match"),
         key("N", "find_next(-1)", "Previous match"),
@@ -222,7 +222,7 @@ class Browser(App[None], inherit_bindings=False):
         if self.notice[0]:
             self._keys.show_buttons([([(f" {self.notice[0]}", self.notice[1])], None)])
         else:
-            bars.show_keys(self._keys, width)
+            bars.show_keys(self._keys, width, bar if bar.is_open else None)
 
     def say(self, text: str, style: str = "") -> None:
         self.notice = text, style

@@ -15,7 +15,10 @@ from ipcscope.triage.finding import ERROR, WARNING
 from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit, paint, width_of
 from ipcscope.tui.workspace import Workspace
 
+Button = tuple[Cells, Callable[[], object] | None]
+
 _GAUGE = 10
+_WIDE = 110
 
 
 class Bar(Widget):
@@ -33,7 +36,7 @@ class Bar(Widget):
             self._lines = list(lines)
             self.refresh()
 
-    def show_buttons(self, buttons: list[tuple[Cells, Callable[[], object] | None]]) -> None:
+    def show_buttons(self, buttons: list[Button]) -> None:
         line: Cells = []
         self._targets = []
         for cells, action in buttons:
@@ -56,15 +59,13 @@ class Bar(Widget):
 def show_tabs(bar: Bar, workspace: Workspace, titles: list[str], current: str, width: int) -> None:
     roots = [finding.severity for finding in workspace.trace.known_findings if not finding.cause]
     badges = [(f"{SEVERITY_SYMBOLS[each]}{roots.count(each)} ", each) for each in (ERROR, WARNING) if each in roots]
-    buttons: list[tuple[Cells, Callable[[], object] | None]] = [([(" ipcscope ", "accent strong")], None)] * (
-        width >= 100
-    )
-    pad = " " * (width >= 100)
+    pad = " " * (width >= _WIDE)
+    buttons: list[Button] = [([(" ipcscope " if pad else " ", "accent strong")], None)]
     for number, title in enumerate(titles, 1):
-        cells = [(f"{pad} {number} ", "dim"), (f"{title} ", "")]
+        cells = [(f"{pad}{number} ", "dim"), (f"{title}{pad}", "")]
         if title == current:
-            cells = [(f"{pad}[{number} {title}]", "picked")]
-        cells += [(" " * (title == current), ""), *badges] if title == "Findings" and badges else []
+            cells = [(f"{pad}[{title}]{pad}", "picked")]
+        cells += [(" ", ""), *badges] if title == "Findings" else [(" ", "")]
         buttons.append((cells, lambda title=title: workspace.shell.open_view(title)))  # type: ignore[misc]
     room = width - sum(width_of(cells) for cells, _ in buttons) - 1
     name = os.path.basename(workspace.trace.name.rstrip("/"))
@@ -91,14 +92,14 @@ def status_cells(workspace: Workspace) -> Cells:
     return [(" ", ""), *cells, (f"{count} ", "strong" if workspace.filter else "dim")]
 
 
-def show_keys(bar: Bar, width: int) -> None:
+def show_keys(bar: Bar, width: int, only_of: Widget | None) -> None:
     """The focused pane's keys first, and help and quit whatever else has to go."""
     app = bar.app
     shown: dict[str, Binding] = {}
     for active in bar.screen.active_bindings.values():
-        if active.binding.show:
+        if active.binding.show and only_of in (None, active.node):
             shown.setdefault(active.binding.action, active.binding)
-    buttons: list[tuple[Cells, Callable[[], object] | None]] = []
+    buttons: list[Button] = []
     for binding in sorted(shown.values(), key=lambda each: (each.action not in _LAST, each.action not in _FIRST)):
         cells = [
             (f" {key_text(binding.key_display or binding.key)} ", "accent strong"),

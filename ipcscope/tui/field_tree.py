@@ -18,6 +18,7 @@ from ipcscope.tui.workspace import Workspace
 
 if TYPE_CHECKING:
     from ipcscope.tui.bytes_pane import BytesPane
+    from ipcscope.tui.message_list import MessageList
 
 
 class Entry(NamedTuple):
@@ -53,7 +54,9 @@ class _Word(str):
     """An enum's name, which a filter writes without quotes."""
 
 
-def _entries(message: Message, width: int) -> Iterator[Entry]:
+def _entries(message: Message, width: int, with_summary: bool) -> Iterator[Entry]:
+    for line in wrapped(message.summary, width, "accent")[:3] if with_summary else ():
+        yield Entry(0, line, ("summary",), name="summary", value=message.summary)
     for finding in message.trace.known_findings:
         if finding.concerns(message.position):
             lead = f"{SEVERITY_SYMBOLS[finding.severity]} ", f"{finding.severity} strong"
@@ -83,9 +86,9 @@ class FieldTree(Rows):
         key("enter", "choose", "Fold or unfold a branch"),
     ]
 
-    def __init__(self, workspace: Workspace, bytes_pane: BytesPane) -> None:
+    def __init__(self, workspace: Workspace, messages: MessageList, bytes_pane: BytesPane) -> None:
         super().__init__(workspace, "tree")
-        self._bytes_pane = bytes_pane
+        self._list, self._bytes_pane = messages, bytes_pane
         self._all: list[Entry] = []
         self._entries: list[Entry] = []
         self._folded: set[tuple[str, ...]] = set()
@@ -109,10 +112,17 @@ class FieldTree(Rows):
         content = message and (message.position, store.shape(message.position), message.done_us, message.latency_us)
         shown = content, self.room, id(self.trace.known_findings), self.workspace.loader.finished
         if shown != self._shown:
-            self._shown, self._all = shown, list(_entries(message, self.room - 2)) if message else []
+            self._shown, self._all = (
+                shown,
+                list(_entries(message, self.room - 2, self._is_cut(message))) if message else [],
+            )
             self._unfold()
             self.cursor = next((place for place, each in enumerate(self._entries) if each.path == self._wanted), 0)
         self._bytes_pane.span = self.entry.span if self.entry else None
+
+    def _is_cut(self, message: Message) -> bool:
+        """Whether the list has too little room for its summary. A finding repeats it anyway."""
+        return len(message.summary) > self._list.summary_width and not self.trace.known_codes(message.position)
 
     def _unfold(self) -> None:
         folded = self._folded

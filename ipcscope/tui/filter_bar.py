@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ipcscope.filters.completion import Completer
 
 FILTER, FIND = "Filter", "Find"
-LABEL_WIDTH = 9
+LABEL_WIDTH = 10
 _EXAMPLES = 'Words to search for, or: status != ok   latency_us > 1000   widget contains "gain"'
 _HISTORY = 100
 

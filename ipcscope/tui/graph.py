@@ -156,10 +156,9 @@ class Graph:
         self._ends: list[tuple[int, int, str]] = []
         for binding, source, sink in links:
             # Exits lie on odd columns and entries on even ones, so that no two links share a stretch.
-            start = (
-                max(source.x + source.width - 5 - 4 * source.exits, source.x + 1) | 1,
-                source.y + source.height - 1,
-            )
+            # One from a row's first box keeps left of the next title.
+            exit_at = 4 * source.exits if source.x == sink.x == 0 else source.width - 5 - 4 * source.exits
+            start = (source.x + min(max(exit_at, 1), source.width - 3) | 1, source.y + source.height - 1)
             end = (min(sink.x + 3 + 4 * sink.entries, sink.x + sink.width - 2) & ~1, sink.y)
             source.exits, sink.entries = source.exits + 1, sink.entries + 1
             bends = [(start[0], arriving[binding])]

@@ -68,21 +68,21 @@ def reply(trace: Trace, rows: Sequence[int], row: int, room: int) -> Cells:
         or (row + 1 < len(rows) and _interrupts(trace, request.position, rows[row + 1]))
     ):
         return _between("", [], " ", "", "", room)
-    whose = f" to {request.index}" * (request.position != rows[row])
+    whose = f"{request.index}: " * (request.position != rows[row])
     if request.status in _NO_REPLY:
         style = "error" if request.failed else "dim"
         return _between(
-            " ✗" if request.failed else " ?", [(f" {_NO_REPLY[request.status]}{whose}", style)], " ", "", style, room
+            " ✗" if request.failed else " ?", [(f" {whose}{_NO_REPLY[request.status]}", style)], " ", "", style, room
         )
     latency = cells.interval_text(request.latency_us)
     text = " ".join(
-        filter(None, (cells.status_text(request) + whose, request.error_name, latency and f"after {latency}"))
+        filter(None, (whose + cells.status_text(request), request.error_name, latency and f"after {latency}"))
     )
     return _between(
         "◀╌",
         [(f" {text} ", "error" if request.failed else "dim")],
         "╌",
         "╌",
-        "error" if request.failed else "faint",
+        "error" if request.failed else "dim",
         room,
     )

@@ -171,9 +171,6 @@ class LatencyView(View):
     def compose(self) -> ComposeResult:
         yield from (self._table, self._charts, self._slowest)
 
-    def on_resize(self) -> None:
-        self.call_after_refresh(self.workspace.shell.sync)
-
     def sync(self) -> None:
         table, workspace = self._table, self.workspace
         table.sync()

@@ -100,13 +100,25 @@ class MessageList(Rows):
             (fit(self._time(row, position), self._time_width, right=True) + " ", "dim"),
         ]
 
-    def _layout(self, lead: Cells, values: list[tuple[str, str]], extras: list[str]) -> Cells:
-        """Direction, header, type, summary, status and latency, each with its style."""
-        room = self.room
-        gap = " " if room < _NARROW else "  "
+    @property
+    def _gap(self) -> str:
+        return " " if self.room < _NARROW else "  "
+
+    @property
+    def _widths(self) -> list[int]:
+        """Of direction, header, type, summary, status and latency."""
+        room, gap = self.room, len(self._gap)
         widths = [1 if room < _NARROW else 4, 21 * (room >= _WIDE), 18 if room < _NARROW else 22, 0, 9, 7]
-        taken = self._number_width + self._time_width + 4 + sum(width + len(gap) for width in widths if width)
-        widths[3] = max(room - taken - len(extras) * (_FIELD_WIDTH + len(gap)), 1)
+        taken = self._number_width + self._time_width + 4 + sum(width + gap for width in widths if width)
+        widths[3] = max(room - taken - len(self._fields) * (_FIELD_WIDTH + gap), 1)
+        return widths
+
+    @property
+    def summary_width(self) -> int:
+        return self._widths[3]
+
+    def _layout(self, lead: Cells, values: list[tuple[str, str]], extras: list[str]) -> Cells:
+        widths, gap = self._widths, self._gap
         row = [
             (fit(text, width, right=place == 5) + gap * (place < 5), style)
             for place, ((text, style), width) in enumerate(zip(values, widths))

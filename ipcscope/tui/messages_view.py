@@ -45,7 +45,7 @@ class MessagesView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.list, self._bytes = _MainList(workspace, "list"), BytesPane(workspace)
-        self._tree = FieldTree(workspace, self._bytes)
+        self._tree = FieldTree(workspace, self.list, self._bytes)
         self._bytes.picked = self._tree.pick
         self._lower = Horizontal(self._tree, self._bytes, id="lower")
         self.panes = [self.list, self._tree, self._bytes]

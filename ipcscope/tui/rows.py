@@ -166,7 +166,8 @@ class Rows(ScrollView, can_focus=True, inherit_bindings=False):
                 self.action_choose()
 
     def on_resize(self) -> None:
-        self.sync()
+        # Other panes may show something of this one's, which has nothing until it has a size.
+        self.workspace.shell.sync()
         if self.has_cursor:
             self.reveal(self.cursor)
 

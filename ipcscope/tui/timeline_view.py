@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
@@ -39,7 +38,7 @@ class TimelineView(View):
     def compose(self) -> ComposeResult:
         yield from self.panes
 
-    def on_resize(self, event: events.Resize) -> None:
+    def on_resize(self) -> None:
         self.sync()
 
     def sync(self) -> None:

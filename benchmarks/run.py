@@ -1,0 +1,207 @@
+"""Measures ipcscope against its targets, as whole processes. docs/benchmarks.md gives the method."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from benchmarks.terminal import Terminal
+
+ROOT = Path(__file__).resolve().parent.parent
+IPCSCOPE = str(Path(sys.executable).with_name("ipcscope"))
+SMALL_LOG = str(ROOT / "sample_traces" / "ipc4-panic.log")
+EMPTY_APP = """
+from textual.app import App
+from textual.widgets import Static
+class Empty(App):
+    def compose(self):
+        yield Static("started")
+Empty().run()
+"""
+MB = 1_000_000
+PARTS = ("speed", "scale", "start", "browser")
+
+
+class Run(NamedTuple):
+    seconds: float
+    peak: int
+
+
+class Result(NamedTuple):
+    work: str
+    figure: str
+    target: str
+    met: bool | None
+
+
+def run(command: list[str]) -> Run:
+    started = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, process.returncode, usage = os.wait4(process.pid, 0)
+    if process.returncode:
+        sys.exit(f"failed: {' '.join(command)}")
+    return Run(time.perf_counter() - started, usage.ru_maxrss * 1024)
+
+
+def in_turn(commands: dict[str, list[str]], rounds: int) -> dict[str, Run]:
+    """Medians. Taking turns spreads a busy machine's noise over all of them."""
+    runs = [{name: run(command) for name, command in commands.items()} for _ in range(rounds)]
+    return {
+        name: Run(median(each[name].seconds for each in runs), max(each[name].peak for each in runs))
+        for name in commands
+    }
+
+
+def workload(folder: Path, requests: int, *options: str) -> str:
+    path = folder / f"{requests}{''.join(options)}.log"
+    if not path.exists():
+        with path.with_suffix(".part").open("w") as out:
+            generator = [sys.executable, str(ROOT / "benchmarks" / "stress_log.py"), "--requests", str(requests)]
+            subprocess.run([*generator, *options], stdout=out, check=True)
+        path.with_suffix(".part").rename(path)
+    return str(path)
+
+
+def speed(folder: Path, peer: str | None, rounds: int) -> Iterator[Result]:
+    plain = workload(folder, 100_000)
+    commands = {
+        **{option: [IPCSCOPE, option, plain] for option in ("--stats", "--triage", "--jsonl")},
+        "payloads": [IPCSCOPE, "--stats", workload(folder, 100_000, "--payloads")],
+        "the dmesg prefix": [IPCSCOPE, "--stats", workload(folder, 100_000, "--prefix", "dmesg")],
+        **({"peer": [sys.executable, peer, "-s", plain]} if peer else {}),
+    }
+    seconds = {name: each.seconds for name, each in in_turn(commands, rounds).items()}
+    if peer:
+        yield Result("`sof-ipc-timer.py -s`, 100,000 requests", f"{seconds['peer']:.2f} s", "", None)
+    for option, least in (("--stats", 3), ("--triage", 2.5), ("--jsonl", 1)):
+        ratio = seconds["peer"] / seconds[option] if peer else None
+        figure = f"{seconds[option]:.2f} s" + (f", {ratio:.1f} times as fast" if ratio else "")
+        yield Result(
+            f"`{option}`, 100,000 requests", figure, f"{least} times as fast", ratio >= least if ratio else None
+        )
+    for name in ("payloads", "the dmesg prefix"):
+        ratio = seconds[name] / seconds["--stats"]
+        yield Result(
+            f"`--stats` with {name}",
+            f"{seconds[name]:.2f} s, {ratio:.2f} times the plain log",
+            "1.5 times",
+            ratio <= 1.5,
+        )
+
+
+def _scaled(work: str, small: float, large: Run) -> Result:
+    ratio = large.seconds / small
+    figure = f"{large.seconds:.1f} s, {ratio:.1f} times 100,000; {large.peak / MB:.0f} MB"
+    return Result(f"{work}, 1,000,000 requests", figure, "11 times; 400 MB", ratio <= 11 and large.peak <= 400 * MB)
+
+
+def scale(folder: Path, rounds: int) -> Iterator[Result]:
+    logs = {"small": workload(folder, 100_000), "large": workload(folder, 1_000_000)}
+    for option in ("--stats", "--json"):
+        runs = in_turn({name: [IPCSCOPE, option, log] for name, log in logs.items()}, min(rounds, 3))
+        yield _scaled(f"`{option}`", runs["small"].seconds, runs["large"])
+
+
+def start(rounds: int) -> Iterator[Result]:
+    commands = {
+        "python": [sys.executable, "-c", "import argparse, json, re"],
+        "`--decode`": [IPCSCOPE, "--decode", "0x13020004|0x0"],
+        "`--json` on a small log": [IPCSCOPE, "--json", SMALL_LOG],
+    }
+    runs = in_turn(commands, 4 * rounds)
+    budget = 3 * runs.pop("python").seconds + 0.05
+    for name, each in runs.items():
+        yield Result(name, f"{each.seconds * 1000:.0f} ms", f"{budget * 1000:.0f} ms", each.seconds <= budget)
+
+
+def _first_text(command: list[str], text: str) -> float:
+    terminal = Terminal(command)
+    seconds = terminal.until(text)
+    terminal.quit()
+    return seconds
+
+
+def _loaded(log: str) -> tuple[Terminal, float]:
+    """The count stands alone once the progress bar has gone."""
+    terminal = Terminal([IPCSCOPE, log])
+    terminal.until("Reading")
+    return terminal, terminal.until(r"(?<![%…] ) [\d,]+ messages")
+
+
+def _repaints(work: str, times: list[float]) -> Result:
+    figure = f"median {median(times) * 1000:.0f} ms, worst {max(times) * 1000:.0f} ms of {len(times)}"
+    return Result(f"Browser, 1,000,000 requests: {work}", figure, "50 ms", max(times) <= 0.05)
+
+
+def _press(terminal: Terminal, keys: list[str]) -> list[float]:
+    """Until the last frame that each key causes."""
+    times = []
+    for each in keys:
+        terminal.send(each)
+        times.append(terminal.frames(quiet=0.3)[-1])
+    return times
+
+
+def browser(folder: Path, rounds: int) -> Iterator[Result]:
+    small, large = workload(folder, 100_000), workload(folder, 1_000_000)
+    apps = [
+        ([sys.executable, "-c", EMPTY_APP], "started"),
+        ([IPCSCOPE, SMALL_LOG], "FW_READY"),
+        ([IPCSCOPE, large], "FW_READY"),
+    ]
+    empty, *starts = map(median, zip(*([_first_text(*each) for each in apps] for _ in range(2 * rounds))))
+    for size, seconds in zip(("a small log", "1,000,000 requests"), starts):
+        figure = f"{seconds * 1000:.0f} ms, {seconds / empty:.2f} times an empty app"
+        yield Result(f"Browser, first rows of {size}", figure, "1.5 times", seconds <= 1.5 * empty)
+    terminal, small_seconds = _loaded(small)
+    terminal.quit()
+    terminal, seconds = _loaded(large)
+    terminal.frames(quiet=2)
+    yield _repaints("a key", _press(terminal, [*"jjjjj    G", *"kkkbbbg"]))
+    first_visits = []
+    for tab in "23456":
+        terminal.send(tab)
+        first_visits.append(terminal.first_frame())
+        terminal.frames(quiet=2)
+    yield _repaints("a tab's first frame, before its work", first_visits)
+    yield _repaints("a tab switch", _press(terminal, [*"123456", *"123456", "2"]))
+    yield _repaints("a zoom or pan", _press(terminal, [*"wwwwwwddaassss0f"]))
+    _press(terminal, ["1", "/", "type == MOD_BIND && ipc4.module == 4"])
+    terminal.frames(quiet=2)
+    terminal.send("\r")
+    filtering = terminal.until(r"[\d,]+ of [\d,]+")
+    yield Result("Browser, 1,000,000 requests: a header filter", f"{filtering:.2f} s", "1 s", filtering <= 1)
+    yield _scaled("Browser, loading and every tab", small_seconds, Run(seconds, terminal.quit()))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--peer", help="the path of sof-test's tools/sof-ipc-timer.py")
+    parser.add_argument("--logs", type=Path, help="keep the generated logs (1 GB) in this folder")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--only", action="append", choices=PARTS)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ.update(XDG_CONFIG_HOME=scratch, XDG_STATE_HOME=scratch)
+        folder, rounds = arguments.logs or Path(scratch), arguments.rounds
+        folder.mkdir(parents=True, exist_ok=True)
+        parts = speed(folder, arguments.peer, rounds), scale(folder, rounds), start(rounds), browser(folder, rounds)
+        print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+        print("| Work | Measured | Target | Met |\n|---|---|---|---|")
+        for name, results in zip(PARTS, parts):
+            for each in results if name in (arguments.only or PARTS) else ():
+                met = {True: "yes", False: "**no**", None: ""}[each.met]
+                print(f"| {each.work} | {each.figure} | {each.target} | {met} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
