@@ -19,6 +19,21 @@ if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
 _EXCEPTION = "runtime exception"
+# By their names, as in an exception dump, so that both give one signature.
+_PANIC_CODES = {
+    "out of memory": "MEM",
+    "work subsystem init failed": "WORK",
+    "IPC subsystem init failed": "IPC",
+    "arch init failed": "ARCH",
+    "platform init failed": "PLATFORM",
+    "scheduler init failed": "TASK",
+    _EXCEPTION: "EXCEPTION",
+    "deadlock": "DEADLOCK",
+    "stack overflow": "STACK",
+    "can't enter idle": "IDLE",
+    "invalid wait state": "WFI",
+    "assertion failed": "ASSERT",
+}
 _MEMORY_FAULTS = (3, 9, 13, 15, 24, 26, 28, 29)
 _NULL_PAGE = 0x1000
 # Zephyr writes this where there was no exception, such as for an assertion.
@@ -53,8 +68,15 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
             why = name + (f" at address {address:#x}" if number in _MEMORY_FAULTS else "")
             if number in _MEMORY_FAULTS and address < _NULL_PAGE:
                 inferences.append("So low an address points to a null pointer")
+    elif (printed := value("exception-name")) and why in (None, _EXCEPTION):
+        why = str(printed[0])
+        cause = next((number for number, name in _exception_causes(trace).items() if name == why), None)
     elif pc:
         facts.append(_pc(pc).lstrip(", "))
+    if where and "agent.c" in where:
+        inferences.append(
+            "The system agent stops the firmware when its tick comes far too late: the DSP was overloaded"
+        )
     if pc:
         inferences.append("addr2line on the ELF file of this exact firmware build turns the PC into a source line")
     summary = "The firmware crashed" + (f" on core {core}" if core is not None else "")
@@ -62,7 +84,7 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
     in_flight, deduced = _in_flight(trace, incident)
     facts += [*in_flight, *state_facts(incident.replay.dsp, _request_position(trace, incident))]
     short_place = re.split(r"[/\\]", where)[-1] if where else None
-    traits = reason and reason[0], short_place, None if cause is None else f"exccause {cause}"
+    traits = _PANIC_CODES.get(str(reason[0]), reason[0]) if reason else None, short_place, cause
     return finding_of(incident, summary, *traits, facts=facts, inferences=deduced + inferences)
 
 

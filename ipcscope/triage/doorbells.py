@@ -53,7 +53,8 @@ def _ipc4(initiator: list[int], target: list[int], control: int, primary: int | 
         what = "a reply" if target[0] & _REPLY else "a notification"
         inference = _UNSERVICED if target[0] & _REPLY else "The host is not servicing the DSP's interrupts"
         return [f"Doorbells: {what} from the DSP, {theirs}, is waiting for the host", *_masked(control)], [inference]
-    stale = f"; the target half, {theirs}, is left from an earlier message" if target[0] else ""
+    stale = f"; the target half, {theirs}, is left from an earlier message"
+    stale = stale if target[0] not in (0, held) else ""
     if initiator[0] & _BUSY and primary not in (None, held):
         fact = f"Doorbells: BUSY is set for another request, {held:#x}{stale}"
         return [fact], ["That earlier request is stuck, and this one was never delivered"]

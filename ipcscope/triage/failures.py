@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 from ipcscope.message import Message
@@ -63,17 +64,34 @@ def describe_error(trace: Trace, incident: Incident) -> Finding:
         return _nameless_error(trace, incident)
     message, replay = Message(trace, incident.near), incident.replay
     facts = _request_facts(message, incident)
-    shown = reasons(message, replay)
+    if complaint := incident.find("bad-reply"):
+        summary = f"The driver rejected the firmware's reply to {named(message)}: {quote(complaint)}"
+        guess = "The mailbox did not hold this request's reply: the firmware is stuck, or of another ABI"
+        return finding_of(incident, summary, *_traits(message), "bad reply", facts=facts, inferences=[guess])
+    shown, passed_up = reasons(message, replay), _errno_passed_up(message, incident)
     # The avs driver runs Intel's closed firmware, whose reasons nobody can read.
-    meaning = None if replay.dsp.is_avs else status_meaning(message.type, message.error_code)
-    inferences = [meaning] if meaning else []
+    meaning = None if replay.dsp.is_avs else status_meaning(message.type, message.error_code or passed_up)
+    inferences = [f"The code was probably {passed_up}, which the driver's next lines pass on"] if passed_up else []
+    inferences += [meaning] if meaning else []
+    if message.type == "STREAM_PCM_PARAMS":
+        inferences.append("Sound servers try formats at start-up, so this is harmless if the stream then works")
     if message.error_text and not meaning:
         facts.append(f"{message.error_name} means: {message.error_text}")
     summary = f"The firmware refused {named(message)} with {_code(message)}"
+    if message.type == "GLB_REPLY":
+        summary = f"The mailbox holds the firmware's refusal of an unknown request, with {_code(message)}"
     summary += f"; {shown[0]}" if shown else ""
     facts += [*(f"Also, {reason}" for reason in shown[1:]), *state_facts(replay.dsp, message.position)]
     finding = finding_of(incident, summary, *_traits(message), message.error_code, facts=facts, inferences=inferences)
     return _add_firmware_side(finding, message)
+
+
+def _errno_passed_up(message: Message, incident: Incident) -> int | None:
+    """Old IPC3 drivers leave the code out of their error line, but their callers print it."""
+    if message.protocol == IPC4 or message.error_code is not None:
+        return None
+    found = (re.search(r" \(?(-\d{1,3})\)?$", note.record.text) for note in incident.notes)
+    return next((int(each[1]) for each in found if each), None)
 
 
 def _nameless_error(trace: Trace, incident: Incident) -> Finding:
@@ -102,13 +120,13 @@ def describe_timeout(trace: Trace, incident: Incident) -> Finding:
     if (state := incident.find("fw-state")) and state.record.values[0] != "SOF_FW_BOOT_COMPLETE":
         facts.append(f"The driver's firmware state was {state.record.values[0]}")
     if (rom := incident.find("rom-state")) and rom.record.values[2] != "FW_ENTERED, running":
-        facts.append(f"ROM status: {quote(rom)}")
+        facts.append(f"ROM: {quote(rom)}")
     if message is None:
         if incident.find("avs-crash"):
             summary = "The avs driver lost contact with the firmware, and rebooted it"
             inferences.append("A request timed out or the firmware crashed: the driver prints the same for both")
         else:
-            summary = "A request timed out, but its header is cut off"
+            summary = "A request timed out, but the line that names it is missing or cut off"
         return finding_of(incident, summary, "unknown request", facts=facts, inferences=inferences)
     if incident.cause and incident.cause.code == "dsp-panic":
         inferences = []

@@ -17,7 +17,7 @@ from ipcscope.message import Message
 from ipcscope.model import NO_TIME
 from ipcscope.readers.stamps import SECOND
 from ipcscope.triage.finding import ERROR, SEVERITY_OF
-from ipcscope.triage.requests import is_harmless_refusal, is_teardown, request_traits
+from ipcscope.triage.requests import is_aftermath, is_harmless_refusal, request_traits
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
@@ -28,8 +28,9 @@ Moment = tuple[int, int]
 _CODES = {status.ERROR: "ipc-error", status.TIMEOUT: "ipc-timeout", status.UNSENT: "ipc-unsent"}
 _CRASH_NOTIFICATIONS = ("EXCEPTION_CAUGHT", "WATCHDOG_TIMEOUT")
 _CRASH_LINES = ("panic", "panic-reason", "panic-place", "oops")
-_DUMP_LINES = ("ipc4-doorbells", "ipc3-doorbells", "amd-doorbells", "shim-doorbell", "fw-state", "rom-state")
-_DUMP_DETAILS = (*_DUMP_LINES, "rom-status", "rom-error", "exception", "exception-pc", "listed-file")
+_TIMEOUT_LINES = ("ipc4-doorbells", "ipc3-doorbells", "amd-doorbells", "timeout-reason")
+_OOPS_LINES = ("exception", "exception-name", "exception-pc")
+_DUMP_DETAILS = (*_OOPS_LINES, "shim-doorbell", "fw-state", "rom-state", "rom-status", "listed-file")
 _BOOT_FAILURES = ("boot-failed", "missing-file", "missing-firmware", "firmware-mismatch", "bad-firmware")
 _TOPOLOGY_FAILURES = ("topology-failed", "topology-step", "topology-mismatch", "missing-topology", "missing-library")
 _DRIVER_ERRORS = ("driver-error", "blamed-route", "blamed-widget", "blamed-control")
@@ -104,6 +105,7 @@ class Collector:
         self._undeleted: dict[tuple[int, ...], Incident] = {}
         self._early_details: list[Note] = []
         self._in_dump = False
+        self._complaint: Note | None = None
         self._event: Incident | None = None
         self._driver_error_kinds: set[str] = set()
         self._handlers: dict[str, Callable[[Note], object]] = {
@@ -117,6 +119,9 @@ class Collector:
             **dict.fromkeys(("stray-reply", "late-reply", "unexpected-reply"), self._stray),
             **dict.fromkeys(("lone-status", "cut-failure", "avs-crash"), self._nameless_failure),
             **dict.fromkeys(("xrun", "resource-event", "resource"), self._event_line),
+            **dict.fromkeys(_TIMEOUT_LINES, self._timeout_line),
+            "rom-error": self._rom_error,
+            "bad-reply": self._bad_reply,
             "dump-frame": self._frame,
             "carries-on": self._carries_on,
             "imr-fallback": self._imr_fallback,
@@ -183,7 +188,14 @@ class Collector:
         if code == "ipc-error" and is_harmless_refusal(traits, store.code[position], self._replay.dsp.is_avs):
             code = "fallback"
         self._pending = self._from_message(code, (*traits, store.code[position] or None), position)
-        self._in_dump = False
+        if self._complaint and self._complaint.after in (position - 1, position) and code == "ipc-error":
+            self._pending.keep(self._complaint)
+        self._in_dump, self._complaint = False, None
+
+    def _bad_reply(self, note: Note) -> None:
+        """It precedes the error line of the request that it is about."""
+        self._commit()
+        self._complaint = note
 
     def _notice_recovery(self, position: int) -> None:
         """An accepted request shows that the firmware works again."""
@@ -232,7 +244,7 @@ class Collector:
         if message.type in ("GLB_CREATE_PIPELINE", "MOD_INIT_INSTANCE") and self._undeleted:
             return self._undeleted.get(message.context.pipelines)
         recent = self._recent.within(_SAME_CALL, moment)
-        if recent and recent.root.code == "ipc-error" and is_teardown(message):
+        if recent and recent.root.code == "ipc-error" and is_aftermath(message):
             return recent
         return None
 
@@ -247,9 +259,26 @@ class Collector:
             return
         self._commit()
         self._notice_recovery(note.after + 1)
-        timed_out = tag == "avs-crash" or (tag == "cut-failure" and values[0])
+        timed_out = tag != "lone-status" and (tag != "cut-failure" or values[0])
         code = values[1] if tag == "lone-status" else None
-        self._pending = self._from_note("ipc-timeout" if timed_out else "ipc-error", (tag, code), note)
+        self._pending = self._from_note("ipc-timeout" if timed_out else "ipc-error", (tag == "avs-crash", code), note)
+
+    def _timeout_line(self, note: Note) -> None:
+        """Only a timeout prints these, so they show one even where the paste begins after its own line."""
+        pending, moment = self._pending, note[:2]
+        if pending and pending.code == "ipc-timeout":
+            pending.keep(note)
+        elif not (self._hung.within(_SAME_CALL, moment) or self._down.within(_SAME_CALL, moment)):
+            self._nameless_failure(note)
+
+    def _rom_error(self, note: Note) -> None:
+        stopped = any(
+            each.record.tag == "rom-state" and "not running" in each.record.text for each in self._early_details
+        )
+        if stopped and "error code" in note.record.text:
+            self._boot_line(note)
+        else:
+            self._detail(note)
 
     def _carries_on(self, note: Note) -> None:
         if self._pending and self._pending.code == "ipc-error" and self._pending.positions:
@@ -277,11 +306,13 @@ class Collector:
 
     def _crash(self, incident: Incident) -> None:
         """A crash that comes to light in a timeout's dump, or during a boot, is what made those fail."""
+        if self._pending and self._pending.code != "ipc-timeout":
+            self._commit()
         moment, booting = incident.first, self._open.within(_SAME_CALL, incident.first)
         self._begin(incident, moment)
         self._down.set(incident, moment)
         self._checked_up_to = max(self._checked_up_to, incident.near)
-        if self._pending and self._pending.code == "ipc-timeout":
+        if self._pending:
             self._pending.cause = incident
         if booting and booting.code == "boot-failure" and not booting.cause:
             booting.cause = incident
@@ -296,12 +327,13 @@ class Collector:
         if known and known.code == "dsp-panic" and not is_new:
             if not known.find(note.record.tag):
                 known.keep(note)
-        else:
+        elif note.record.device or note.record.tag in ("panic", "oops"):
+            # Without a device's name, a line such as `error: out of memory` could be anyone's.
             self._crash(self._from_note("dsp-panic", None, note))
 
     def _detail(self, note: Note) -> None:
         tag, crash = note.record.tag, self._down.incident
-        if tag in ("exception", "exception-pc"):
+        if tag in _OOPS_LINES:
             owner = crash if crash and not crash.find(tag) else None
         else:
             timed_out = self._pending and self._pending.code == "ipc-timeout"
@@ -321,7 +353,7 @@ class Collector:
     def _boot_line(self, note: Note) -> None:
         self._commit()
         tag, values, moment = note.record.tag, note.record.values, note[:2]
-        is_final = tag in _BOOT_FAILURES or (tag == "boot-retry" and values[0] == values[1])
+        is_final = tag in (*_BOOT_FAILURES, "rom-error") or (tag == "boot-retry" and values[0] == values[1])
         incident = self._continuing(("boot-failure", "boot-retry"), note)
         if incident is None:
             incident = self._begin(self._from_note("boot-retry", None, note, self._earlier_error(moment)), moment)
@@ -391,6 +423,8 @@ class Collector:
         if self._in_dump and "ASoC" not in note.record.text:
             return
         if self._pending and len(self._pending_errors) < _KEPT_NOTES:
+            if len(self._pending_errors) < 3 and self._pending.code == "ipc-error":
+                self._pending.keep(note)
             self._pending_errors.append(note)
             return
         self._commit()

@@ -85,7 +85,10 @@ _CAUSES: dict[str, dict[int, str]] = {
         -12: "there is no memory for the component",
     },
     "TPLG_BUFFER_NEW": {-22: "the id is in use", -12: "there is no memory for the buffer"},
-    "TPLG_PIPE_NEW": {-22: "the id is in use", -12: "there is no memory for the pipeline"},
+    "TPLG_PIPE_NEW": {
+        -22: "the id is in use or, in firmware as old as v1.7, its scheduling component does not exist yet",
+        -12: "there is no memory for the pipeline",
+    },
     "TPLG_COMP_CONNECT": {-22: "an end does not exist, or the ends are not one buffer and one component"},
     "TPLG_COMP_FREE": {-22: "the component is still in use", -19: "there is no component with this id"},
     "DAI_CONFIG": {

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
 _UNKNOWN_MESSAGE_TYPE, _UNAVAILABLE = 2, 15
-_TEARDOWN_WORDS = ("DELETE", "UNBIND", "FREE", "STOP", "PAUSE", "RESET", "SET_DX", "CTX_SAVE")
+_AFTERMATH = ("DELETE", "UNBIND", "FREE", "TRIG", "PAUSE", "RESET", "SET_DX", "CTX_SAVE")
 _LOOK_BACK = 5000
 _LISTED_PIPELINES = 8
 
@@ -36,10 +36,10 @@ def is_harmless_refusal(traits: tuple[object, ...], code: int, is_avs: bool) -> 
     return is_avs and code == _UNAVAILABLE and "LARGE_CONFIG" in str(traits[0])
 
 
-def is_teardown(message: Message) -> bool:
-    """What the driver sends to clean up after a failure."""
+def is_aftermath(message: Message) -> bool:
+    """What the driver sends to clean up after a failure, or for a stream that the failure left in another state."""
     name = f"{message.type} {message.header_dissection.labels.get('ipc4.state')}"
-    return any(word in name for word in _TEARDOWN_WORDS)
+    return any(word in name for word in _AFTERMATH)
 
 
 def named(message: Message) -> str:
@@ -74,5 +74,6 @@ def state_facts(dsp: Dsp, position: int) -> list[str]:
         parts.append(f"{more} more pipelines")
     if state.complete and not parts:
         parts.append("no pipelines")
-    parts += [f"DSP {value}" if name == POWER else f"{name} {value}" for name, value in state.switches.items()]
+    switches = ((name, value) for name, value in state.switches.items() if value != "crashed")
+    parts += [f"DSP {value}" if name == POWER else f"{name} {value}" for name, value in switches]
     return [f"State before: {', '.join(parts)}"] if parts else []

@@ -37,14 +37,18 @@ def describe_boot_failure(trace: Trace, incident: Incident) -> Finding:
         summary = f"{start}: the driver rejects the file: {quote(wrong)}"
         return finding_of(incident, summary, without_numbers(wrong.record.text), facts=facts, inferences=[advice])
     rom, error = incident.find("rom-state", "rom-status"), incident.find("rom-error")
-    facts = [f"ROM status: {quote(rom)}"] if rom else []
+    facts = [f"ROM: {quote(rom)}"] if rom else []
+    if rom and rom.record.values[0] == 0xFFFFFFFF:
+        facts.append("The status reads as all ones: that memory of the DSP was powered off or unreachable")
     if error and "error code" in error.record.text:
         code, meaning = error.record.values
         meaning = re.sub("^error: ", "", meaning)
         inferences = []
         if re.search(_SIGNATURE_ERRORS, meaning):
             inferences.append("The image is probably signed with a key that this machine does not accept")
-        summary = f"{start}: the ROM reports error {code:#x} ({meaning})"
+        summary = f"{start}: the ROM reports error {code:#x}" + f" ({meaning})" * (meaning != "unknown")
+        if rom and rom.record.tag == "rom-state":
+            summary += f" in state {rom.record.values[2].split(',')[0]}"
         return finding_of(incident, summary, f"rom error {code:#x}", facts=facts, inferences=inferences)
     if "due to timeout" in texts or re.search("(?i)firmware boot fail", texts):
         entered = rom and "FW_ENTERED" in rom.record.text
