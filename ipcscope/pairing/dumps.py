@@ -115,6 +115,9 @@ def distribute(offset: int, data: bytes, dumps: list[Dump]) -> None:
     if len(dumps) == 1 and not 0 < dumps[0].size < offset + len(data):
         dumps[0].add(offset, data)
         return
+    if len(dumps) == 1 and offset == 0 and dumps[0].side == TO_REQUEST and dumps[0].size <= transfers.MAILBOX_BYTES:
+        # More than was announced: these rows are of an exchange whose other lines are lost.
+        return
     for start in range(0, len(data), ROW_BYTES):
         row, at = data[start : start + ROW_BYTES], offset + start
         fitting = [dump for dump in dumps if dump.next_offset <= at and not 0 < dump.size < at + len(row)]

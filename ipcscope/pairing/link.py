@@ -158,7 +158,7 @@ class Link:
         if self._overdue >= 0 and self._is_late(record, fits):
             self._report("late-reply", event, self._overdue)
             self._overdue, self._took_late_reply = -1, self._waiting
-        elif fits and self._store.status[self.request] == status.ERROR:
+        elif fits and not self._waiting and self._store.status[self.request] == status.ERROR:
             # The driver has failed this request already, for the late reply to another.
             self._report("late-reply", event, self.request)
             self._replied = True
@@ -198,7 +198,7 @@ class Link:
             if record.protocol == IPC3:
                 self._prints_success, self._crashed = True, False
             else:
-                self._adopt_early_reply()
+                self._adopt_early_reply(refused=False)
         if timed:
             (store.latency if record.protocol == IPC3 else store.done)[self.request] = self._interval(time, clock)
         self._waiting, self._closed_on_line = False, line
@@ -238,7 +238,7 @@ class Link:
         reply = store.reply[position]
         if not self._replied or self._loose_reply or other.type_bits != self._record.type_bits:
             return
-        if other.kind not in (records.DONE, records.FAILED):
+        if other.kind != (records.FAILED if reply >> 32 & _STATUS_BITS else records.DONE):
             return
         if reply & NO_EXTENSION == self._record.header & NO_EXTENSION != other.header & NO_EXTENSION:
             return
@@ -246,10 +246,13 @@ class Link:
         store.reply[position] = store.code[position] = 0
         store.status[position], store.latency[position] = UNKNOWN, -1
 
-    def _adopt_early_reply(self) -> None:
+    def _adopt_early_reply(self, refused: bool | None = None) -> None:
         """Linux 6.1 logs a request after sending it, so a quick reply comes first."""
-        if self._early_reply and self._early_reply[3].type_bits == self._record.type_bits:
-            self._take_reply(self._early_reply[3].header)
+        reply = self._early_reply[3] if self._early_reply else None
+        if reply is None or reply.type_bits != self._record.type_bits:
+            return
+        if refused in (None, bool(reply.header >> 32 & _STATUS_BITS)):
+            self._take_reply(reply.header)
             self._early_reply = None
 
     def fw_status(self, event: Event) -> None:
@@ -264,7 +267,7 @@ class Link:
         position, outcome = self.request, _OUTCOMES[record.kind]
         if outcome == status.ERROR:
             if not self._replied and record.protocol == IPC4:
-                self._adopt_early_reply()
+                self._adopt_early_reply(refused=True)
             reported = self._fw_status[3].code if self._fw_status else 0
             store.code[position] = store.code[position] or record.code or reported
             self._fw_status = None

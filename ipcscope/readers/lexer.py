@@ -12,13 +12,14 @@ from ipcscope.readers import pasting
 from ipcscope.readers.entries import Entries, Entry
 from ipcscope.readers.records import BARE_ROWS, BOOT, NOISE, NOTHING, ROWS, Event, Record, parse_record
 from ipcscope.readers.rows import BARE_ROW, ROW_BYTES
-from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamps
+from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamp, Stamps
 
 _CACHED_LINES = 16384
 _CACHED_LINE_BYTES = 400
 _NO_LINE_STARTS_SO = b"\n"
 _ROW_MARK = b"Message payload: "
-_is_row = re.compile(rb"[0-9a-f]{8}:(?: [0-9a-f]{8}){1,4}").fullmatch
+_HEX_AS_ZEROS = bytes.maketrans(b"123456789abcdef", b"0" * 15)
+_CLEAN_ROWS = frozenset(b"00000000:" + b" 00000000" * groups for groups in (1, 2, 3, 4))
 _MAX_ROWS = limits.PAYLOAD_BYTES // ROW_BYTES
 # Stamps that look like the kernel's but are on another clock: the firmware's log, and programs in a journal.
 _OTHER_CLOCK = re.compile(r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )")
@@ -43,8 +44,7 @@ class Lexer:
         # The fast path's view of the prefix.
         self._head, self._second, self._clock = _NO_LINE_STARTS_SO, 0, NO_CLOCK
         self._tails: dict[bytes, Record] = {}
-        self._row_tails: dict[bytes, bytes] = {}
-        self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, b""
+        self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, (b"", "")
         self._rows: list[bytes] = []
         self._rows_end = 0
         # The newest message, and the pieces that it was wrapped into.
@@ -53,8 +53,8 @@ class Lexer:
 
     def feed(self, numbered_lines: Iterable[tuple[int, bytes]]) -> list[Event]:
         emit = self._events.append
-        known, known_row = self._tails.get, self._row_tails.get
-        head, second, clock = self._head, self._second, self._clock
+        known = self._tails.get
+        head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
         digits_at, tail_at = len(head), len(head) + 6
         rows, rows_end = self._rows, self._rows_end
         passed = None
@@ -68,7 +68,8 @@ class Lexer:
                         emit((number, second + int(digits), clock, record))
                     passed = numbered
                     continue
-                if row := known_row(tail) or self._new_row(tail):
+                row = tail.removeprefix(row_lead)
+                if row.translate(_HEX_AS_ZEROS) in _CLEAN_ROWS and row != tail:
                     if number != rows_end:
                         rows = []
                         emit((number, second + int(digits), clock, Record(ROWS, values=rows)))
@@ -77,7 +78,7 @@ class Lexer:
                     continue
             self._rows, self._rows_end = rows, rows_end
             self._general(number, line, passed)
-            head, second, clock = self._head, self._second, self._clock
+            head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
             digits_at, tail_at = len(head), len(head) + 6
             rows, rows_end, passed = self._rows, self._rows_end, None
         self._rows, self._rows_end = rows, rows_end
@@ -96,14 +97,6 @@ class Lexer:
         ready, self._events = self._events, []
         self._pieces.lines, self._rows_end = [], 0
         return ready
-
-    def _new_row(self, tail: bytes) -> bytes | None:
-        if not (tail.startswith(self._row_lead) and _is_row(row := tail[len(self._row_lead) :])):
-            return None
-        if len(self._row_tails) >= _CACHED_LINES:
-            self._row_tails.clear()
-        self._row_tails[tail] = row
-        return row
 
     def _recall(self, number: int, line: bytes) -> None:
         """Make a line that the fast path took the newest message."""
@@ -137,23 +130,22 @@ class Lexer:
                 record = self._begin(number, stamp.time, stamp.clock, rest)
                 self._head = _NO_LINE_STARTS_SO
                 if self._fast and stamp.micros_at is not None and len(parts) == 1:
-                    self._learn(line, part[: stamp.micros_at + 7].encode(), stamp.time, stamp.clock, record)
+                    self._learn(line, part, stamp, record)
             passed = None
 
-    def _learn(self, line: bytes, stamp_text: bytes, time: int, clock: Clock, record: Record) -> None:
-        """`stamp_text` ends one character after the microseconds."""
-        digits_at = len(stamp_text) - 7
-        tail = line[digits_at + 6 :]
+    def _learn(self, line: bytes, text: str, stamp: Stamp, record: Record) -> None:
+        time, clock, end, micros_at = stamp
+        head, digits = text[:micros_at].encode(), b"%06d" % (time % SECOND)
         # Cleaning the line may have moved its stamp, and a line on another clock must not vouch for its second.
-        if not line.startswith(stamp_text) or not stamp_text[-7:-1].isdigit() or stamp_text[-1:].isdigit():
+        if not line.startswith(head + digits) or (clock is KERNEL and time != self._kernel_time):
             return
-        if clock is KERNEL and time != self._kernel_time:
-            return
-        if clock is not self._clock or tail[:1] != self._stamp_closer or len(self._tails) >= _CACHED_LINES:
+        tail = line[len(head) + 6 :]
+        # A tail holds the end of its stamp, such as a time zone, so it suits only stamps that end alike.
+        closer = tail[:1], text[micros_at:end][6:].lstrip()[:6].partition(" ")[0]
+        if clock is not self._clock or closer != self._stamp_closer or len(self._tails) >= _CACHED_LINES:
             self._tails.clear()
-            self._row_tails.clear()
-            self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, tail[:1]
-        self._head, self._second, self._clock = line[:digits_at], time - time % SECOND, clock
+            self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, closer
+        self._head, self._second, self._clock = head, time - time % SECOND, clock
         if len(tail) > _CACHED_LINE_BYTES:
             return
         if record.kind == ROWS:
@@ -212,6 +204,8 @@ class Lexer:
             self._begin(number, NO_TIME, NO_CLOCK, text)
         elif joined is not before:
             self._retract(before)
+            if joined.tag == "kernel" != before.tag:
+                self._events.append((start, time, clock, BOOT))
             self._emit((start, time, clock, joined))
 
     def _retract(self, record: Record) -> None:

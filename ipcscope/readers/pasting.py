@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from ipcscope.readers.records import NOISE, NOTE, ROWS, Record, lead_length
 
@@ -93,7 +94,7 @@ class Pieces:
         if _score(best) != _score(before):
             return max(before, best, key=_score)
         # A name at the end of a line would swallow any text, so take only the rest of a word.
-        word = r"\S+ *" if width == self._terminal_width else r"\S*[._\d]\S* *"
+        word = r"\S+ *" if width == self._terminal_width else r"(?:\S*[._\d]\S*|[A-Z]+) *"
         swallows = before.kind == NOTE and (best is mailed or not re.fullmatch(word, unquote(line)))
         return before if before.intact and (swallows or _content(best) == _content(before)) else best
 
@@ -113,20 +114,16 @@ class Pieces:
                 return not (opens and re.match(rf"{_DRIVER} \S", rest))
         return False
 
-    def _texts(self) -> list[str]:
-        return [self._first_text, *map(unquote, self.lines[1:])]
-
     def _as_mailed(self) -> str:
-        texts = [text.rstrip() for text in self._texts()]
+        texts = [text.rstrip() for text in (self._first_text, *map(unquote, self.lines[1:]))]
         return "".join(text if re.search(r"\w-$", text[-2:]) else text + " " for text in texts).rstrip()
 
     def _as_shown(self, width: int) -> str:
         """A terminal's rows are full, but for spaces that were dropped from their ends."""
-        margin = _indent(self.lines[0])
-        joined, *texts = self._texts()
-        for above, line, text in zip(self.lines, self.lines[1:], texts):
-            spaced = len(above) < width or _indent(line) > margin
-            joined = f"{joined.rstrip()} {text}" if spaced else joined + text
+        joined, margin = self._first_text, _indent(self.lines[0])
+        for above, line in pairwise(self.lines):
+            text = line[min(margin, _indent(line)) :]
+            joined = f"{joined.rstrip()} {text.lstrip()}" if len(above) < width else joined + text
         return joined
 
     def _broke(self, width: int, shown: Record, mailed: Record) -> bool:

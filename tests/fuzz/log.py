@@ -4,6 +4,7 @@ import gzip
 import json
 import tempfile
 from contextlib import suppress
+from itertools import cycle
 
 from ipcscope.errors import IpcscopeError
 from ipcscope.loading import Loader
@@ -12,14 +13,13 @@ from tests import logs
 
 
 def seeds():
-    scripts = (logs.IPC4_SCRIPT, logs.IPC3_SCRIPT)
-    texts = [logs.text(script[:16], form) for script in scripts for form in logs.FORMS]
-    for script in scripts:
-        texts += [logs.text(script[start : start + 16]) for start in range(0, len(script), 12)]
-        texts += [logs.hard_wrapped(logs.text(script[:16]), 50), logs.word_wrapped(logs.text(script[:16]), 60)]
-        texts += [logs.newest_first(logs.text(script[:16]))]
-    texts += [logs.AVS_TRACE, logs.BPFTRACE]
-    return [*(text.encode() for text in texts), texts[0][:600].encode("utf-16"), gzip.compress(texts[0].encode())]
+    """Short, as a run's time goes with the number of lines."""
+    script = logs.IPC4_SCRIPT + logs.IPC3_SCRIPT
+    parts = [script[start : start + 6] for start in range(0, len(script), 3)]
+    texts = [logs.text(part, form) for part, form in zip(cycle(parts), logs.FORMS)] + [logs.AVS_TRACE, logs.BPFTRACE]
+    for log in map(logs.text, parts[::4]):
+        texts += [logs.hard_wrapped(log, 50), logs.word_wrapped(log, 60, "> "), logs.newest_first(log)]
+    return [*map(str.encode, texts), texts[0][:400].encode("utf-16"), gzip.compress(texts[0].encode(), mtime=0)]
 
 
 def one_input(data):

@@ -194,6 +194,12 @@ def test_lost_lines(lost, expected):
     assert values([line for number, line in enumerate(script) if number not in lost], *OUTCOME) == expected
 
 
+@pytest.mark.parametrize("statuses", [(7, 0), (0, 7)])
+def test_a_reply_stays_with_its_request_if_it_cannot_be_the_next_ones(statuses):
+    script = request(*PAUSE, status=statuses[0])[:2] + request(*RUN, status=statuses[1])[2:]
+    assert values(script, "status", "error_code") == [("error", 7) if each else ("ok", None) for each in statuses]
+
+
 def test_a_reply_of_another_type_is_not_taken():
     script = header("tx", *BIND) + reply(*RUN) + request(*PAUSE)
     assert values(script, "status", "latency_us") == [("unknown", None), ("ok", 100)]

@@ -90,6 +90,7 @@ def test_a_notification_whose_rows_are_lost_takes_no_others():
 
 def test_rows_whose_exchange_is_lost_go_nowhere():
     assert values(request(*INIT, A) + rows(B) + request(*RUN) + rows(B), "payload") == [A, None]
+    assert values(request(*INIT, size=40) + rows(B), "payload") == [None]
 
 
 @pytest.mark.parametrize(("lost", "gap"), [(0, (0, 16)), (2, (32, 16)), (5, (80, 4))])

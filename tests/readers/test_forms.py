@@ -107,6 +107,12 @@ def test_midnight_within_a_request(evening, morning):
     assert values(log, "latency_us") == [250]
 
 
+def test_a_change_of_time_zone_within_a_second():
+    stamps = ["02:59:59.000100+02:00", "01:59:59.000200+01:00", "01:59:59.000300+02:00"]
+    log = "".join(f"2025-10-26T{stamp} box kernel: {BIND[0]}\n" for stamp in stamps)
+    assert values(log, "time") == [1761440399.0001, 1761440399.0002, 1761436799.0003]
+
+
 def test_dmesg_human_hides_the_delta_of_a_new_minute():
     log = logs.text(BIND * 2, "dmesg -H", start=logs.NEW_YEAR - 50)
     assert values(log, "status", "latency_us") == [("ok", None), ("ok", 100)]

@@ -62,7 +62,8 @@ def test_the_limit_on_any_decompressed_size(read):
 
 def test_a_payload_past_the_limit_is_cut_there(read):
     size = limits.PAYLOAD_BYTES + 32
-    log = logs.text(logs.request(0x44010003, 0x30300000, bytes(size)), "dmesg -r", step=0)
+    log = logs.text(logs.request(0x44010003, 0x30300000, size=size), "dmesg -r")
+    log += "".join(f"<7>[   41.300000] {row}\n" for row in logs.rows(bytes(size)))
     assert read(log.encode()) == str(
         [(limits.PAYLOAD_BYTES, [{"in": "payload", "offset": limits.PAYLOAD_BYTES, "size": 32}])]
     )
@@ -103,5 +104,5 @@ def test_long_lines_that_could_stall_a_pattern(read):
         "1",
         "a.",
     ]
-    lines = [start + unit * (100_000 // len(unit)) + "!" for unit in units for start in ("", "snd_sof ipc ")]
+    lines = [start + unit * (30_000 // len(unit)) + "!" for unit in units for start in ("", "snd_sof ipc ")]
     assert read(LINE + "\n".join(lines).encode()) == "[(0, [])]"

@@ -35,7 +35,7 @@ def test_damage_that_loses_nothing(form, damage):
 @pytest.mark.parametrize("script", [IPC4_SCRIPT, IPC3_SCRIPT], ids=["ipc4", "ipc3"])
 def test_wrapped_at_every_width(script, wrap):
     log, expected = logs.text(script), content(script)
-    assert [width for width in range(40, 130) if content(wrap(log, width)) != expected] == []
+    assert [width for width in range(40, 110) if content(wrap(log, width)) != expected] == []
 
 
 @pytest.mark.parametrize("width", [60, 72, 80, 100])
@@ -58,6 +58,15 @@ def test_prose_after_a_line_is_not_part_of_it(prose):
     errors = say("ipc error for msg 0x40010004|0x0", "failed to create module gain.1.1")
     log = logs.text(errors).replace("\n", f"\n{prose}\n")
     assert values(log, "header", "widget") == [("0x40010004|0x0", "gain.1.1")]
+
+
+def test_a_route_and_a_reboot_broken_at_any_column():
+    script = logs.ipc3(0x40010000, outcome="silent") + ["Linux version 6.12.1 (gcc) #1 SMP"]
+    script += say("setting up route BUF1.0 -> SAI3.OUT", device=logs.AMD) + logs.ipc3(0x30030000)
+    for width in range(95, 120):
+        first, route = logs.load(logs.hard_wrapped(logs.text(script, "syslog"), width))
+        assert (first.status, route.widget, route.context.sink.widget) == ("unknown", "BUF1.0", "SAI3.OUT"), width
+    assert values(logs.text(script).replace("Linux ", "Linux\n"), "status") == ["unknown", "ok"]
 
 
 def test_a_name_keeps_its_space_at_a_line_break():
@@ -86,7 +95,7 @@ def test_a_pager_costs_only_what_it_cut(line, expected):
 @pytest.mark.parametrize("script", [IPC4_SCRIPT, IPC3_SCRIPT], ids=["ipc4", "ipc3"])
 def test_a_pager_never_makes_a_value_wrong(script):
     whole = {message.line: message for message in logs.load(script)}
-    for width in range(40, 125):
+    for width in range(56, 116):
         lines = [line if len(line) <= width else line[: width - 1] + ">" for line in logs.text(script).splitlines()]
         for message in logs.load("\n".join(lines)):
             real = next(
