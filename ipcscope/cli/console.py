@@ -33,7 +33,7 @@ def write(lines: Iterable[str]) -> None:
         except BrokenPipeError:
             raise
         except OSError as error:
-            raise from_os_error("stdout", error) from None
+            raise IpcscopeError(str(from_os_error("stdout", error))) from None
 
 
 def write_verdict(lines: Iterable[str]) -> None:

@@ -28,7 +28,7 @@ _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _EQUALITIES = ("==", "!=", "===", "!==")
 # What tells a faulty expression from words to search for.
-_OPERATORS = r'[=<>!&~(){}"]|\|\||\s(?:contains|matches|in|eq|ne|[lg][te])\s|^not\s|^(?:ipc[34]|audio)\.'
+_OPERATORS = r'[=<>!&~(){}"]|\|\||\s(?:contains|matches)\b|^not\s|^(?:ipc[34]|audio)\.'
 
 
 def compile_filter(expression: str, trace: Trace, plain_words: bool = False) -> Filter:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ipcscope.filters.names import NUMBER, TEXT, Names
 from ipcscope.message import Message
+from ipcscope.text import inert
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
@@ -22,7 +23,8 @@ _SAMPLES = 300
 def literal(value: object) -> str:
     """A value as a filter writes it."""
     if isinstance(value, str):
-        return '"' + re.sub(r'["\\]', r"\\\g<0>", value) + '"'
+        escaped = re.sub(r'["\\]', r"\\\g<0>", value)
+        return '"' + inert(escaped.replace("\t", r"\x09")) + '"'
     return str(value)
 
 

@@ -87,7 +87,10 @@ def _check_size(expression: str) -> None:
 
 
 def unquote(token: Token) -> str:
-    """A backslash escapes only a quote or itself, so that patterns can be written plainly."""
+    """A backslash escapes only a quote, itself or a character's code, so that patterns can be written plainly."""
     if token.type != "STRING":
         return str(token)
-    return token[2:-1] if token.startswith("r") else re.sub(r'\\(["\\])', r"\1", token[1:-1])
+    if token.startswith("r"):
+        return token[2:-1]
+    escapes = r'\\(["\\]|x[0-9a-f]{2}|u[0-9a-f]{4})'
+    return re.sub(escapes, lambda found: chr(int(found[1][1:], 16)) if found[1][1:] else found[1], token[1:-1])

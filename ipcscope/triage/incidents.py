@@ -449,7 +449,10 @@ class Collector:
 
     def _loss(self, note: Note) -> None:
         tag = note.record.tag
-        cause = self._earlier_error(note[:2]) if tag == "rate-limited" else None
+        cause = None
+        if tag == "rate-limited":
+            self._commit()
+            cause = self._down.incident or self._earlier_error(note[:2])
         incident = self._from_note("lost-lines", "unpaired" if tag.startswith("lost-") else tag, note, cause)
         if tag.startswith("lost-"):
             incident.near = note.record.values[2]

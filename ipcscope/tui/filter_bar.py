@@ -14,6 +14,7 @@ from textual.widgets import Input
 from ipcscope.dissection.yaml_files import user_folder
 from ipcscope.errors import IpcscopeError
 from ipcscope.filters.errors import FilterError
+from ipcscope.text import inert
 from ipcscope.tui.bars import Bar
 from ipcscope.tui.looks import Cells
 from ipcscope.tui.rows import key
@@ -82,12 +83,13 @@ class FilterInput(Input):
 
     def rest(self) -> None:
         """Show the filter in force."""
-        expression = self._workspace.filter.expression if self._workspace.filter else ""
+        expression = inert(self._workspace.filter.expression) if self._workspace.filter else ""
         if not self.is_open and self.value != expression:
             self.value = expression
 
     def _set(self, text: str) -> None:
-        self.value, self.cursor_position = text, len(text)
+        self.value = inert(text)
+        self.cursor_position = len(self.value)
 
     def _close(self) -> None:
         self._workspace.scheduler.cancel("count")
@@ -100,7 +102,7 @@ class FilterInput(Input):
         self._workspace.shell.refocus()
 
     def on_blur(self) -> None:
-        if self.is_open and self.app.app_focus:
+        if self.is_open and self.app.app_focus and self.screen.focused is not self:
             self._close()
             self._workspace.shell.sync()
 

@@ -1,0 +1,84 @@
+"""Running the browser headless, pressing keys and reading the screen."""
+
+import asyncio
+import contextlib
+import functools
+from pathlib import Path
+
+from ipcscope.loading import Loader
+from ipcscope.tui.app import Browser
+from ipcscope.tui.feed import Feed
+from tests.programs import SAMPLES
+
+SMALL, LARGE = (80, 24), (200, 60)
+
+
+def browser(*inputs, expression="", follow=False):
+    paths = [str(each if isinstance(each, Path) else SAMPLES / each) for each in inputs]
+    return Browser(Feed(Loader(paths, keep_lines=True, live=True, follow=follow)), expression, paths)
+
+
+class User:
+    def __init__(self, app, pilot):
+        self.app, self.pilot, self.workspace = app, pilot, app.workspace
+
+    async def press(self, keys):
+        for key in keys.split():
+            await self.pilot.press(key)
+            await self.app.settle(self.pilot)
+
+    async def type(self, text):
+        await self.pilot.press(*text)
+        await self.app.settle(self.pilot)
+
+    async def answer(self, key, text):
+        await self.press(f"{key} ctrl+u")
+        await self.type(text)
+        await self.press("enter")
+
+    async def click(self, text, times=1, offset=0):
+        y, line = next((y, line) for y, line in enumerate(self.lines) if text in line)
+        await self.pilot.click(offset=(line.index(text) + offset, y), times=times)
+        await self.app.settle(self.pilot)
+
+    async def sees(self, text):
+        while text not in self.screen:
+            await asyncio.sleep(0.02)
+
+    @property
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.strips]
+
+    @property
+    def screen(self):
+        return "\n".join(self.lines)
+
+    @property
+    def index(self):
+        return self.workspace.message.index
+
+    @property
+    def tab(self):
+        return self.app.view.TITLE
+
+
+@contextlib.asynccontextmanager
+async def browsing(*inputs, size=(120, 36), **options):
+    app = browser(*inputs, **options)
+    async with app.run_test(size=size) as pilot:
+        await app.settle(pilot)
+        yield User(app, pilot)
+
+
+def in_event_loop(test):
+    """The time limit only keeps a fault from hanging the suite."""
+
+    @functools.wraps(test)
+    def run(*arguments, **options):
+        asyncio.run(asyncio.wait_for(test(*arguments, **options), 180))
+
+    return run
