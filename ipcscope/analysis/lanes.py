@@ -71,7 +71,7 @@ class Lane:
 def _place(store: Store, after: int, time: int) -> float:
     """Of a line that came at `time`, after a message."""
     if not 0 <= after < store.count - 1:
-        return after + 0.25 * (after >= 0 and time > store.time[min(after, store.count - 1)])
+        return after + 0.25 * (0 <= after < store.count and time > store.time[after])
     before, following = store.time[after], store.time[after + 1]
     if NO_TIME in (time, before, following) or not before <= time <= following or before == following:
         return after

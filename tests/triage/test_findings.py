@@ -366,3 +366,10 @@ class Broken(Dissector):
     (tmp_path / "broken.py").write_text(source)
     (finding,) = ipcscope.load(SAMPLES / "ipc4-playback.log", dissectors=[tmp_path / "broken.py"]).findings
     assert finding.code == "dissector-failed" and "ZeroDivisionError" in finding.summary
+
+
+def test_ipc3_power_gating_flags():
+    """Linux sound/soc/sof/intel/hda-ipc.h: bit 1 is streaming, bit 2 prevents power gating."""
+    gates = [line for flags in (2, 4) for line in ipc3(0x40080000, logs.words(flags, 0, 0, 0, 0, 0))]
+    trace = logs.load(gates)
+    assert [trace.state_after(message).switches["power"] for message in trace] == ["D0I3", "D0"]

@@ -52,7 +52,7 @@ async def test_timeline_keys():
         assert "µs in view" in user.screen and "true time" in user.screen
         await user.press("0 right")
         assert "min in view" in user.screen and user.index > 6
-        await user.press("[ enter")
+        await user.press("[ [ enter")
         assert (user.tab, user.index) == ("Messages", 6)
 
 
