@@ -8,6 +8,7 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from ipcscope import limits
 from ipcscope.analysis.names import Files
 from ipcscope.analysis.replay import Replay
 from ipcscope.dissection.registry import Registry
@@ -248,6 +249,9 @@ class Loader:
         trace = self.trace
         self._pairer.feed(self._lexer.flush())
         self._pairer.close()
+        if line := self._pairer.oversized_dump:
+            limit = f"{limits.PAYLOAD_BYTES // limits.MIB} MiB"
+            self._warnings.append(f"{trace.name}: line {line}: a payload is cut at the limit of {limit}")
         self._replay_links(settle=False)
         if self.source:
             self._warnings += self.source.warnings

@@ -35,9 +35,14 @@ class Facts:
             )
         )
         self.topologies: list[str] = []
+        self._in_profile = False
 
     def learn(self, record: Record) -> None:
         tag, values = record.tag, record.values
+        # With its spaces collapsed, a line of the profile reads like one of the list of missing files.
+        self._in_profile = tag == "ipc-type" or (self._in_profile and tag.endswith("-file"))
+        if tag == "listed-file" and self._in_profile:
+            tag, values = f"{values[0].lower()}-file", values[1:]
         if tag in _SINGLE_VALUES:
             self.values[_SINGLE_VALUES[tag]] = values[0]
         elif tag == "library":

@@ -73,7 +73,7 @@ _TX_STEPS = {None: TX, "reply": REPLY, "done": DONE, "succeeded": DONE}
 _SIZES = r"(?: \(msg/reply size: \d+/\d+\)| size (?:0x[0-9a-f]+|\d+))"
 # Keyword, kind, what names the header, and the rest of an intact line.
 _OUTCOME_LINES = (
-    ("error", FAILED, rf"ipc (?:tx )?error (?:{_CODE} )?for (?:msg )?{_WORDS}", rf"{_SIZES}?(?:: {_CODE})?$"),
+    ("error", FAILED, rf"ipc (?:tx )?error (?:{_CODE} )?for (?:msg )?{_WORDS}", rf"{_SIZES}?(?:(?::|, err) {_CODE})?$"),
     ("timed out", TIMEOUT, rf"ipc (?:tx )?timed out for {_WORDS}", rf"{_SIZES}?$"),
     ("send for", UNSENT, rf"ipc message send for {_WORDS}", rf" failed: {_CODE}$"),
 )

@@ -179,3 +179,11 @@ def test_the_kernels_version(form):
 )
 def test_the_topologys_file(lines):
     assert logs.load(say(*lines)).facts.topologies == ["a/b.tplg"]
+
+
+def test_file_names_survive_collapsed_spaces():
+    files = logs.say("Firmware file: intel/sof-mtl.ri", "Topology file: intel/a.tplg")
+    loaded = logs.load(logs.say("Firmware paths/files for ipc type 1:") + files).facts
+    missing = logs.load(logs.say("SOF firmware and/or topology file not found.") + files).facts
+    assert (loaded.values["firmware_file"], loaded.topologies) == ("intel/sof-mtl.ri", ["intel/a.tplg"])
+    assert (missing.values["firmware_file"], missing.topologies) == (None, [])

@@ -268,3 +268,8 @@ def test_markdown_stays_text(hostile):
     assert "&lt;b&gt;*a*&lt;/b&gt;" in html and "<b>" not in html and "<em>a</em>" not in html
     assert MarkdownIt().render(markdown.escape("see @octocat")) == "<p>see <code>@octocat</code></p>\n"
     assert MarkdownIt().render("\n".join(markdown.fenced(["```", "<b>"]))).count("<pre>") == 1
+
+
+def test_a_payload_past_the_limit_is_reported(tmp_path):
+    (tmp_path / "a.log").write_text(logs.text(logs.request(0x44000006, 0x30000000, bytes((1 << 20) + 16))))
+    assert "a payload is cut at the limit of 1 MiB" in ipcscope("--stats", tmp_path / "a.log").err
