@@ -41,7 +41,8 @@ def _parser() -> _Parser:
         usage="%(prog)s [options] [FILE ...]",
         description="Decode, browse and triage Sound Open Firmware IPC traces.",
         epilog=_EPILOG,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # Without a width, every option makes it import shutil to ask for one.
+        formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(prog, max_help_position=26, width=80),
         # An abbreviation would stop working when a later release adds an option.
         allow_abbrev=False,
     )

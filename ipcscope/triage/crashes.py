@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from typing import TYPE_CHECKING
 
 from ipcscope.dissection.fields import Enum
+from ipcscope.dissection.tables import builtin_folder, load_table
 from ipcscope.message import Message
 from ipcscope.model import IPC3, NO_TIME
 from ipcscope.readers.stamps import SECOND
@@ -56,7 +58,7 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
     facts, inferences, cause = [], [], None
     if registers:
         number, address = int(str(registers[0])), int(str(registers[1]))
-        causes = _exception_causes(trace)
+        causes = _exception_causes()
         name = causes.get(number, f"exception cause {number}")
         is_exception = why in (None, _EXCEPTION) and number != _NO_EXCEPTION
         cause = number if is_exception else None
@@ -70,7 +72,7 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
                 inferences.append("So low an address points to a null pointer")
     elif (printed := value("exception-name")) and why in (None, _EXCEPTION):
         why = str(printed[0])
-        cause = next((number for number, name in _exception_causes(trace).items() if name == why), None)
+        cause = next((number for number, name in _exception_causes().items() if name == why), None)
     elif pc:
         facts.append(_pc(pc).lstrip(", "))
     if where and "agent.c" in where:
@@ -92,9 +94,8 @@ def _pc(values: tuple[object, ...] | None) -> str:
     return f", PC {values[0]:#010x}" if values else ""
 
 
-def _exception_causes(trace: Trace) -> Enum:
-    declared = trace.registry.fields(("dumps",)).get("exception.cause", ())
-    return next((field.enum for field in declared if field.enum), Enum({}))
+def _exception_causes() -> Enum:
+    return load_table(os.path.join(builtin_folder(), "dumps", "exception.yaml")).enums["exccause"]
 
 
 def _newest_request(trace: Trace, incident: Incident) -> Message | None:

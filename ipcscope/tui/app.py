@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from textual import events
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal
 from textual.dom import DOMNode
+from textual.screen import Screen
 
 from ipcscope.errors import IpcscopeError
 from ipcscope.tui import bars, seeking
 from ipcscope.tui.bars import Bar
+from ipcscope.tui.canvas import Beside
 from ipcscope.tui.feed import Feed
 from ipcscope.tui.filter_bar import FILTER, FIND, LABEL_WIDTH, FilterInput
 from ipcscope.tui.looks import DARK, LIGHT, fit, starting_theme, width_of
@@ -51,11 +52,16 @@ def _actions() -> type[Provider]:
     return Actions
 
 
+class _MainScreen(Screen[None]):
+    BLANK = True
+
+
 class Browser(App[None], inherit_bindings=False):
     CSS_PATH = "browser.tcss"
     TITLE = "ipcscope"
     AUTO_FOCUS = None
     ALLOW_SELECT = False
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (140, "-wide")]
     COMMANDS: ClassVar[set[Any]] = {_actions}
     BINDINGS: ClassVar[list[BindingType]] = [
         *(key(str(number), f"open_view('{title}')", f"{title} tab") for number, title in enumerate(TABS, 1)),
@@ -88,7 +94,10 @@ class Browser(App[None], inherit_bindings=False):
         self.animation_level = "none"
         self.register_theme(DARK)
         self.register_theme(LIGHT)
-        self.theme = starting_theme()
+        # Assigning the theme would parse the style sheet twice more before the first rows.
+        self.set_reactive(App.theme, starting_theme())
+        self.stylesheet.set_variables(self.get_css_variables())
+        self.set_classes("-dark-mode" if self.current_theme.dark else "-light-mode")
         self.workspace = workspace = Workspace(feed, self, inputs)
         self._first_filter = expression
         self.view: View = MessagesView(workspace)
@@ -102,11 +111,14 @@ class Browser(App[None], inherit_bindings=False):
         self.notice = ("", "")
         self._sought: Filter | None = None
         self._synced_revision, self._frozen_count = -1, 0
-        self._syncing = self._stale = False
+        self._syncing = self._stale = self._showed_tasks = False
+
+    def get_default_screen(self) -> Screen[None]:
+        return _MainScreen(id="_default")
 
     def compose(self) -> ComposeResult:
         yield self._tabs
-        yield Horizontal(self._label, self.bar, self._status, id="filter")
+        yield Beside(self._label, self.bar, self._status, id="filter")
         yield self._hints
         yield self.view
         yield self._keys
@@ -122,6 +134,10 @@ class Browser(App[None], inherit_bindings=False):
 
     async def _start_the_rest(self) -> None:
         """Only now, so that none of it delays the first rows."""
+        if not gc.isenabled():
+            # Textual makes cycles, so collect again, though not among all that has been imported.
+            gc.freeze()
+            gc.enable()
         self.run_worker(self.workspace.scheduler.run())
         self.set_interval(_TICK_SECONDS, self._tick)
         self.set_timer(_TICK_SECONDS / 2, self._mount_views)
@@ -170,7 +186,7 @@ class Browser(App[None], inherit_bindings=False):
         workspace.catch_up()
         if workspace.trace.revision != self._synced_revision or workspace.has_stale_results:
             self.sync()
-        else:
+        elif workspace.scheduler.tasks or self._showed_tasks:
             self._show_bars()
 
     async def settle(self, pilot: Pilot[None]) -> None:
@@ -207,6 +223,7 @@ class Browser(App[None], inherit_bindings=False):
         workspace, bar, width = self.workspace, self.bar, self.size.width
         bars.show_tabs(self._tabs, workspace, TABS, self.view.TITLE, width)
         bar.rest()
+        self._showed_tasks = bool(workspace.scheduler.tasks)
         symbol, style = ("✓", "ok") if bar.is_valid_filter else ("✗", "error")
         if not bar.value.strip() or bar.label not in (FILTER, FIND):
             symbol, style = "", "accent" if bar.is_open else "dim"
@@ -215,8 +232,8 @@ class Browser(App[None], inherit_bindings=False):
         )
         status = bars.status_cells(workspace)
         # Only growing, as each change lays out the screen again.
-        room = max(width_of(status), self._status.size.width if not workspace.loader.finished else 0, 18)
-        if room != self._status.size.width:
+        room = max(width_of(status), self._status.extent.width if not workspace.loader.finished else 0, 18)
+        if room != self._status.extent.width:
             self._status.styles.width = room
         self._status.show([(" " * (room - width_of(status)), ""), *status])
         if self.notice[0]:

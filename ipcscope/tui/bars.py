@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
+from functools import cache
 
 from textual import events
 from textual.binding import Binding
-from textual.strip import Strip
 from textual.widget import Widget
 
 from ipcscope.text import plural
 from ipcscope.triage.finding import ERROR, WARNING
-from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit, paint, width_of
+from ipcscope.tui.canvas import Canvas, Line, piece
+from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit, width_of
 from ipcscope.tui.workspace import Workspace
 
 Button = tuple[Cells, Callable[[], object] | None]
@@ -21,7 +22,7 @@ _GAUGE = 10
 _WIDE = 110
 
 
-class Bar(Widget):
+class Bar(Canvas):
     """Lines of cells, of which some can be clicked."""
 
     under = "bar"
@@ -34,7 +35,7 @@ class Bar(Widget):
     def show(self, *lines: Cells) -> None:
         if list(lines) != self._lines:
             self._lines = list(lines)
-            self.refresh()
+            self.redraw()
 
     def show_buttons(self, buttons: list[Button]) -> None:
         line: Cells = []
@@ -51,9 +52,8 @@ class Bar(Widget):
             if event.x in columns:
                 action()
 
-    def render_line(self, y: int) -> Strip:
-        cells = self._lines[y] if y < len(self._lines) else []
-        return paint(cells, 0, self.size.width, self.rich_style, self.app.current_theme.dark, self.under)
+    def line(self, y: int) -> Line:
+        return (piece(self._lines[y] if y < len(self._lines) else [], self.extent.width, self.under),)
 
 
 def show_tabs(bar: Bar, workspace: Workspace, titles: list[str], current: str, width: int) -> None:
@@ -100,15 +100,16 @@ def show_keys(bar: Bar, width: int, only_of: Widget | None) -> None:
         if active.binding.show and only_of in (None, active.node):
             shown.setdefault(active.binding.action, active.binding)
     buttons: list[Button] = []
+    gap = width
     for binding in sorted(shown.values(), key=lambda each: (each.action not in _LAST, each.action not in _FIRST)):
         cells = [
             (f" {key_text(binding.key_display or binding.key)} ", "accent strong"),
             (f"{binding.description} ", "dim"),
         ]
-        if sum(width_of(each) for each, _ in buttons) + width_of(cells) <= width:
+        if width_of(cells) <= gap:
+            gap -= width_of(cells)
             buttons.append((cells, lambda key=binding.key: app.simulate_key(key)))  # type: ignore[misc]
     fixed = sum(each.action in _LAST for each in shown.values())
-    gap = width - sum(width_of(cells) for cells, _ in buttons)
     bar.show_buttons([*buttons[fixed:], ([(" " * gap, "")], None), *buttons[:fixed]])
 
 
@@ -116,6 +117,7 @@ _FIRST, _LAST = ("escape", "stop_reading", "filter", "failure(1)", "raw_log"), (
 _KEY_TEXTS = {"escape": "Esc", "enter": "Enter", "tab": "Tab", "space": "Space", "pageup": "PgUp", "pagedown": "PgDn"}
 
 
+@cache
 def key_text(key: str) -> str:
     from textual.keys import format_key
 

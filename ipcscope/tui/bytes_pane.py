@@ -42,7 +42,7 @@ class BytesPane(Rows):
         self.span: Span | None = None
         self.picked: Callable[[str, int], None] = lambda source, bit: None
         self._blocks: list[_Block] = []
-        self._count = 0
+        self._rows = 0
         self._shown: object = None
 
     @property
@@ -50,21 +50,21 @@ class BytesPane(Rows):
         return 16 if self.room >= _FULL_ROW_WIDTH else 8
 
     def count(self) -> int:
-        return self._count
+        return self._rows
 
     def update(self) -> None:
         message = self.workspace.message
-        self._blocks, self._count = [], 0
+        self._blocks, self._rows = [], 0
         for source, title in (_WORDS | _PAYLOADS).items() if message else ():
             assert message
             value = getattr(message.raw, source)
             if isinstance(value, int):
                 title = "Command" if message.protocol == IPC3 else title
-                self._blocks.append(_Block(source, title, value, self._count))
-                self._count += 2
+                self._blocks.append(_Block(source, title, value, self._rows))
+                self._rows += 2
             elif value:
-                self._blocks.append(_Block(source, title, value, self._count, origin_of(value, message.protocol)))
-                self._count += 1 - (-len(value) // self._row_bytes)
+                self._blocks.append(_Block(source, title, value, self._rows, origin_of(value, message.protocol)))
+                self._rows += 1 - (-len(value) // self._row_bytes)
         shown = message and message.position, self.span
         if shown != self._shown:
             self._shown = shown
@@ -75,7 +75,7 @@ class BytesPane(Rows):
         block = next((each for each in self._blocks if span and each.source == span.source), None)
         if span and block:
             row = block.first_row + 1 + (0 if block.source in _WORDS else span.first_bit // 8 // self._row_bytes)
-            if not self.scroll_offset.y < row < self.scroll_offset.y + self.page:
+            if not self.top < row < self.top + self.page:
                 self.scroll_row_to_top(max(block.first_row, row - self.page // 2))
         else:
             self.scroll_row_to_top(0)
@@ -115,8 +115,8 @@ class BytesPane(Rows):
         return row + [(each, "picked" if place in picked else "dim") for place, each in enumerate(characters, start)]
 
     def on_click(self, event: events.Click) -> None:
-        index, column = event.y - 1 + self.scroll_offset.y, event.x - 1
-        if event.y < 1 or index >= self._count or index == (block := self._block_at(index)).first_row:
+        index, column = event.y - 1 + self.top, event.x - 1
+        if event.y < 1 or index >= self._rows or index == (block := self._block_at(index)).first_row:
             return
         if block.source in _WORDS:
             self.picked(block.source, 31 - column + column // 9)

@@ -57,9 +57,6 @@ class _Keys(TextPane):
                 lines += wrapped(meaning, self.room, lead=(f" {keys}".ljust(_KEYS_WIDTH), "accent"))
         self.show(spread([("Keys", "")], [("Esc closes", "")], self.room), lines[1:])
 
-    def on_resize(self) -> None:
-        self.sync()
-
     def action_choose(self) -> None:
         self.screen.dismiss()
 

@@ -7,11 +7,11 @@ from functools import partial
 from itertools import islice
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from ipcscope.export.artifacts import firmware_lines, topology_lines
 from ipcscope.export.listing import snapshot_lines, stream_text
 from ipcscope.export.report import platform
+from ipcscope.tui.canvas import Beside
 from ipcscope.tui.looks import Cells
 from ipcscope.tui.rows import Rows, TextPane
 from ipcscope.tui.view import View
@@ -91,4 +91,4 @@ class ContextView(View):
         self.panes = [sources, _Content(workspace, sources)]
 
     def compose(self) -> ComposeResult:
-        yield Horizontal(*self.panes)
+        yield Beside(*self.panes)

@@ -166,9 +166,9 @@ class FieldTree(Rows):
 
     def action_sideways(self, direction: int) -> None:
         entry = self.entry
-        if entry and entry.is_branch and (entry.path in self._folded) == (direction > 0) and not self.scroll_offset.x:
+        if entry and entry.is_branch and (entry.path in self._folded) == (direction > 0) and not self.left:
             self.action_choose()
-        elif entry and direction < 0 and entry.depth and not self.scroll_offset.x:
+        elif entry and direction < 0 and entry.depth and not self.left:
             self.move_to(max(place for place in range(self.cursor) if self._entries[place].depth < entry.depth))
         else:
             super().action_sideways(direction)

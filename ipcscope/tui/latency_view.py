@@ -7,13 +7,13 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal
 
 from ipcscope.analysis.spread import Spread, spread_of
 from ipcscope.analysis.stats import GROUPINGS, Figures, Row, Start, Stats, compute_stats
 from ipcscope.export import cells
 from ipcscope.export.stats_tables import FIGURES
 from ipcscope.text import duration
+from ipcscope.tui.canvas import Beside
 from ipcscope.tui.charts import Course, Histogram
 from ipcscope.tui.looks import Cells, fit, spread
 from ipcscope.tui.rows import Rows, key
@@ -165,7 +165,7 @@ class LatencyView(View):
         super().__init__(workspace)
         self._table, self._slowest = _Table(workspace), _Slowest(workspace)
         self._histogram, self._course = Histogram(workspace), Course(workspace)
-        self._charts = Horizontal(self._histogram, self._course, id="charts")
+        self._charts = Beside(self._histogram, self._course, id="charts")
         self.panes = [self._table, self._histogram, self._course, self._slowest]
 
     def compose(self) -> ComposeResult:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -28,12 +27,11 @@ def browse(loader: Loader, expression: str, inputs: Sequence[str]) -> InputError
     """The error that ended the reading, if any."""
     _give_stdin_to_the_keyboard()
     feed = Feed(loader)
+    # A change waits for the next frame. None is drawn while nothing changes, so more of them cost nothing.
+    os.environ.setdefault("TEXTUAL_FPS", "250")
     from ipcscope.tui.app import Browser
 
     app = Browser(feed, expression, inputs)
-    # Textual makes cycles, so collect again, though not among all that has been imported.
-    gc.freeze()
-    gc.enable()
     app.run()
     if app.return_code:
         sys.exit(2)

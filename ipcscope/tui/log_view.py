@@ -7,7 +7,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from typing import ClassVar
 
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
@@ -19,6 +18,7 @@ from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
 
 _PAGE_LINES = 256
+_WIDE = 200
 _SHOWN_CHARACTERS = 2000
 # What stands before the driver's own words.
 _PREFIX = re.compile(r".*?(?:sof-audio|snd_sof_|snd_soc_avs)[\w-]* \S+: |.*?(?=Message payload)")
@@ -106,8 +106,9 @@ class LogView(View):
     def entered(self) -> None:
         self._lines.recentre()
 
-    def on_resize(self, event: events.Resize) -> None:
-        self._lines.is_brief = event.size.width < 150
+    def resized(self) -> None:
+        self._lines.is_brief = self.extent.width < _WIDE
+        self.sync()
 
     def action_whole_lines(self) -> None:
         self._lines.is_brief = not self._lines.is_brief

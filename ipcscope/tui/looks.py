@@ -109,7 +109,7 @@ def fit(text: str, width: int, right: bool = False) -> str:
 
 
 def width_of(cells: Iterable[tuple[str, str]]) -> int:
-    return sum(cell_len(text) for text, _ in cells)
+    return cell_len("".join([text for text, _ in cells]))
 
 
 def spread(left: Cells, right: Cells, width: int) -> Cells:
@@ -118,7 +118,11 @@ def spread(left: Cells, right: Cells, width: int) -> Cells:
     return [*left, (" " * gap, ""), *right] if gap > 0 else left
 
 
-def paint(cells: Cells, start: int, width: int, base: Style, dark: bool, under: str = "") -> Strip:
-    """The columns from `start` on, over the styles `under`."""
+def paint(
+    cells: Iterable[tuple[str, str]], start: int, width: int, base: Style, dark: bool, under: str
+) -> list[Segment]:
+    """`width` columns from `start` on, over the styles `under`."""
     segments = [Segment(inert(text), _style(base, f"{under} {names}", dark)) for text, names in cells if text]
-    return Strip(segments).crop_extend(start, start + width, _style(base, under, dark))
+    if start:
+        segments = list(Strip(segments).crop(start))
+    return Segment.adjust_line_length(segments, width, _style(base, under, dark))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from textual import events
+
 from ipcscope.export import cells
 from ipcscope.message import Message
 from ipcscope.model import NO_TIME, REQUEST
@@ -69,7 +71,7 @@ class MessageList(Rows):
     def moved(self) -> None:
         self.workspace.move(self.workspace.rows[self.cursor // self._height])
 
-    def on_mouse_scroll_up(self) -> None:
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
         if self.workspace.following:
             self.workspace.follow(False)
 

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal
 
 from ipcscope.analysis.related import address_of, lives_of, module_of, related
 from ipcscope.export.listing import Listing
 from ipcscope.model import IPC4
 from ipcscope.tui.bytes_pane import BytesPane
+from ipcscope.tui.canvas import Beside
 from ipcscope.tui.field_tree import FieldTree
 from ipcscope.tui.message_list import MessageList
 from ipcscope.tui.rows import key
@@ -20,7 +19,6 @@ from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
 
 _TIME_MODES = ("log", "reference", "delta")
-_WIDE = 140
 
 
 class _MainList(MessageList):
@@ -47,16 +45,13 @@ class MessagesView(View):
         self.list, self._bytes = _MainList(workspace, "list"), BytesPane(workspace)
         self._tree = FieldTree(workspace, self.list, self._bytes)
         self._bytes.picked = self._tree.pick
-        self._lower = Horizontal(self._tree, self._bytes, id="lower")
+        self._lower = Beside(self._tree, self._bytes, id="lower")
         self.panes = [self.list, self._tree, self._bytes]
         self._zoomed = False
 
     def compose(self) -> ComposeResult:
         yield self.list
         yield self._lower
-
-    def on_resize(self, event: events.Resize) -> None:
-        self._bytes.styles.width = 73 if event.size.width >= _WIDE else 39
 
     def sync(self) -> None:
         # An empty list needs the room for its explanation.

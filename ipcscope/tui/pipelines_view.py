@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from ipcscope.analysis.dsp import DELETED, NEVER, RUNNING, STATE_NAMES, Module, Pipeline
 from ipcscope.analysis.related import lives_of, module_of
@@ -16,6 +15,7 @@ from ipcscope.jobs import Job
 from ipcscope.model import IPC3, NO_TIME
 from ipcscope.store import holds
 from ipcscope.text import duration, plural
+from ipcscope.tui.canvas import Beside
 from ipcscope.tui.graph import MOST_MODULES, Graph
 from ipcscope.tui.looks import Cells, fit, spread, state_badge
 from ipcscope.tui.rows import Rows, TextPane
@@ -23,7 +23,6 @@ from ipcscope.tui.view import View, how_to_log, why_no_rows
 from ipcscope.tui.workspace import Workspace
 
 _LISTING = "Listing pipelines"
-_WIDE = 140
 
 
 def _fullest_moment(life: Pipeline) -> int:
@@ -196,7 +195,7 @@ class _GraphPane(TextPane):
 
     def _reveal(self, module: Module | None) -> None:
         box = next((each for each in self._graph.boxes if each.module is module), None) if self._graph else None
-        if box and not self.scroll_offset.y <= box.y <= self.scroll_offset.y + self.page - box.height:
+        if box and not self.top <= box.y <= self.top + self.page - box.height:
             self.scroll_row_to_top(box.y - 2)
 
     def _choose(self, module: Module) -> None:
@@ -211,7 +210,7 @@ class _GraphPane(TextPane):
             self._choose(modules[place % len(modules)])
 
     def on_click(self, event: events.Click) -> None:
-        point = event.x - 1 + self.scroll_offset.x, event.y - 1 + self.scroll_offset.y
+        point = event.x - 1 + self.left, event.y - 1 + self.top
         if self._graph and (box := next((each for each in self._graph.boxes if each.covers(*point)), None)):
             self._choose(box.module)
             if event.chain == 2:
@@ -228,15 +227,12 @@ class PipelinesView(View):
         super().__init__(workspace)
         self._lives = _Lives(workspace)
         self._transitions, self._graph = _Transitions(workspace, self._lives), _GraphPane(workspace)
-        self._upper = Horizontal(self._lives, self._transitions, id="upper")
+        self._upper = Beside(self._lives, self._transitions, id="upper")
         self.panes = [self._lives, self._transitions, self._graph]
 
     def compose(self) -> ComposeResult:
         yield self._upper
         yield self._graph
-
-    def on_resize(self) -> None:
-        self.sync()
 
     def entered(self) -> None:
         """At the top of a trace there is nothing to draw yet."""
@@ -246,8 +242,8 @@ class PipelinesView(View):
 
     def sync(self) -> None:
         self._lives.sync()
-        has_modules = bool(self._lives.lives) or not self._lives.size.width
+        has_modules = bool(self._lives.lives) or not self._lives.extent
         self._transitions.display = self._graph.display = has_modules
-        self.set_class(has_modules and self.size.width >= _WIDE, "wide")
+        self.set_class(not has_modules, "empty")
         self._transitions.sync()
         self._graph.sync()

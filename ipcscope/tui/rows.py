@@ -8,14 +8,12 @@ from typing import ClassVar
 
 from textual import events
 from textual.binding import Binding, BindingType
-from textual.geometry import Size
-from textual.scroll_view import ScrollView
-from textual.strip import Strip
 
-from ipcscope.tui.looks import Cells, paint, width_of
+from ipcscope.tui.canvas import Canvas, Line, piece
+from ipcscope.tui.looks import Cells, width_of
 from ipcscope.tui.workspace import Workspace
 
-_SIDEWAYS = 12
+_SIDEWAYS, _WHEEL_ROWS = 12, 3
 
 
 def key(keys: str, action: str, meaning: str, hint: str = "", shown_as: str | None = None) -> Binding:
@@ -28,7 +26,7 @@ def wrapped(text: str, width: int, style: str = "", lead: tuple[str, str] = ("",
     return [[lead if number == 0 else (" " * len(lead[0]), ""), (line, style)] for number, line in enumerate(lines)]
 
 
-class Rows(ScrollView, can_focus=True, inherit_bindings=False):
+class Rows(Canvas, can_focus=True, inherit_bindings=False):
     TITLE: ClassVar[str] = "Any list"
     BINDINGS: ClassVar[list[BindingType]] = [
         key("down,j", "step(1)", "Down"),
@@ -50,7 +48,9 @@ class Rows(ScrollView, can_focus=True, inherit_bindings=False):
     def __init__(self, workspace: Workspace, id: str | None = None) -> None:
         super().__init__(id=id)
         self.workspace, self.trace = workspace, workspace.trace
-        self.cursor = 0
+        # The rows of the cursor and at the top, and the first column shown.
+        self.cursor = self.top = self.left = 0
+        self._count, self._holds_thumb = 0, False
         self._explanation: list[Cells] = []
 
     # What a pane supplies
@@ -88,26 +88,24 @@ class Rows(ScrollView, can_focus=True, inherit_bindings=False):
     @property
     def room(self) -> int:
         """Columns for a row, after the cursor's own and before the scroll bar."""
-        return max(self.size.width - 2, 1)
+        return max(self.extent.width - 2, 1)
 
     @property
     def page(self) -> int:
-        return max(self.size.height - self.heading_height, 1)
+        return max(self.extent.height - self.heading_height, 1)
 
     def sync(self) -> None:
-        if not self.size.width:
+        if not self.extent:
             return
         before = self.cursor
         self.update()
-        count = self.count()
-        self.cursor = max(min(self.cursor, count - 1), 0)
-        self.virtual_size = Size(self.widest() + 2, count + self.heading_height)
-        self._explanation = [] if count else self._explain()
+        self._count = self.count()
+        self.cursor = max(min(self.cursor, self._count - 1), 0)
+        self._explanation = [] if self._count else self._explain()
+        self.left = max(min(self.left, self.widest() - self.room), 0)
+        self.scroll_row_to_top(self.top)
         if self.cursor != before:
             self.reveal(self.cursor)
-        elif self.scroll_offset.y > max(count - self.page, 0):
-            self.scroll_row_to_top(count)
-        self.refresh()
 
     def _explain(self) -> list[Cells]:
         lines: list[Cells] = []
@@ -119,12 +117,11 @@ class Rows(ScrollView, can_focus=True, inherit_bindings=False):
         return lines
 
     def scroll_row_to_top(self, index: int) -> None:
-        self.set_scroll(None, max(min(index, self.count() - self.page), 0))
-        self.scroll_target_y = self.vertical_scrollbar.position = self.scroll_y
-        self.refresh()
+        self.top = max(min(index, self.count() - self.page), 0)
+        self.redraw()
 
     def reveal(self, index: int) -> None:
-        top, page = self.scroll_offset.y, self.page
+        top, page = self.top, self.page
         if not top - page <= index < top + 2 * page:
             top = index - page // 2
         margin = min(page // 6, 2)
@@ -140,54 +137,91 @@ class Rows(ScrollView, can_focus=True, inherit_bindings=False):
         if self.has_cursor:
             self.move_to(self.cursor + rows)
         else:
-            self.scroll_row_to_top(self.scroll_offset.y + rows)
+            self.scroll_row_to_top(self.top + rows)
 
     def action_page(self, pages: float) -> None:
         rows = round(pages * self.page) or (1 if pages > 0 else -1)
         if self.has_cursor:
-            self.scroll_row_to_top(self.scroll_offset.y + rows)
+            self.scroll_row_to_top(self.top + rows)
         self.action_step(rows)
 
     def action_edge(self, last: bool) -> None:
         self.action_step(self.count() * (1 if last else -1))
 
     def action_sideways(self, direction: int) -> None:
-        self.set_scroll(max(min(self.scroll_offset.x + direction * _SIDEWAYS, self.widest() - self.room), 0), None)
-        self.refresh()
+        self.left = max(min(self.left + direction * _SIDEWAYS, self.widest() - self.room), 0)
+        self.redraw()
+
+    def is_on_scroll_bar(self, event: events.MouseEvent) -> bool:
+        return event.x == self.extent.width - 1 and self._count > self.page
 
     def on_click(self, event: events.Click) -> None:
-        index = event.y - self.heading_height + self.scroll_offset.y
-        if self.has_cursor and event.y >= self.heading_height and index < self.count():
+        index = event.y - self.heading_height + self.top
+        if self.has_cursor and self.top <= index < self.count() and not self.is_on_scroll_bar(event):
             # Scrolling now would put another row under a double click.
             self.cursor = index
             self.moved()
-            self.refresh()
+            self.redraw()
             if event.chain == 2:
                 self.action_choose()
 
-    def on_resize(self) -> None:
-        # Other panes may show something of this one's, which has nothing until it has a size.
-        self.workspace.shell.sync()
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self.scroll_row_to_top(self.top + _WHEEL_ROWS)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self.scroll_row_to_top(self.top - _WHEEL_ROWS)
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if self.is_on_scroll_bar(event):
+            self._holds_thumb = True
+            self.capture_mouse()
+            self._drag_thumb(event)
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self._holds_thumb:
+            self._drag_thumb(event)
+
+    def on_mouse_up(self) -> None:
+        self._holds_thumb = False
+        self.release_mouse()
+
+    def _drag_thumb(self, event: events.MouseEvent) -> None:
+        self.scroll_row_to_top((self._count - self.page) * (event.y - self.heading_height) // max(self.page - 1, 1))
+
+    def resized(self) -> None:
+        self.sync()
         if self.has_cursor:
             self.reveal(self.cursor)
+        # Other panes may show something of this one's, which has nothing until it has a size.
+        self.call_later(self.workspace.shell.sync)
 
     def watch_has_focus(self, _has_focus: bool) -> None:
         # No style rule depends on the focus, and applying them all again would be slow.
-        self.refresh()
+        self.redraw()
 
-    def render_line(self, y: int) -> Strip:
-        width, dark = self.size.width, self.app.current_theme.dark
+    def watch_mouse_hover(self, _mouse_hover: bool) -> None:
+        """Nor does any depend on the pointer."""
+
+    def _scroll_bar(self, y: int) -> Cells:
+        size = max(self.page * self.page // max(self._count, 1), 1)
+        first = round((self.page - size) * self.top / max(self._count - self.page, 1))
+        return [("▐", "faint")] if self._count > self.page and first <= y < first + size else []
+
+    def line(self, y: int) -> Line:
+        width = self.extent.width
         if y < self.heading_height:
             under = "" if y else "focused" if self.has_focus else "heading"
-            return paint([(" ", ""), *self.heading(y)], 0, width, self.rich_style, dark, under)
-        index = y - self.heading_height + self.scroll_offset.y
-        if index >= self.count():
-            cells = self._explanation[index] if index < len(self._explanation) else []
-            return paint(cells, 0, width, self.rich_style, dark)
+            return (piece([(" ", ""), *self.heading(y)], width, under),)
+        index = y - self.heading_height + self.top
+        if index >= min(self._count, self.count()):
+            return (piece(self._explanation[index] if index < len(self._explanation) else [], width),)
         at_cursor = self.has_cursor and self.is_at_cursor(index)
         under = ("cursor" if self.has_focus else "resting") if at_cursor else self.background(index)
-        gutter = paint([("▌" if at_cursor else " ", "accent")], 0, 1, self.rich_style, dark, under)
-        return gutter + paint(self.row(index), self.scroll_offset.x, width - 1, self.rich_style, dark, under)
+        return (
+            piece([("▌" * at_cursor, "accent")], 1, under),
+            piece(self.row(index), max(width - 2, 0), under, self.left),
+            piece(self._scroll_bar(y - self.heading_height), 1, under),
+        )
 
     def is_at_cursor(self, index: int) -> bool:
         return index == self.cursor
@@ -206,7 +240,7 @@ class TextPane(Rows):
 
     def show(self, title: Cells, lines: list[Cells]) -> None:
         if title != self.title:
-            self.set_scroll(0, 0)
+            self.top = self.left = 0
         self.title, self.lines = title, lines
         self._widest = max(map(width_of, lines[:2000]), default=0)
 

@@ -226,7 +226,8 @@ class Timeline(Rows):
         self._wheel(event, 1 / 0.7)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self._drag, self._dragged = (event.x, self.start), False
+        self._dragged = self.is_on_scroll_bar(event)
+        self._drag = None if self._dragged else (event.x, self.start)
         self.capture_mouse()
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
@@ -236,7 +237,6 @@ class Timeline(Rows):
 
     def on_mouse_up(self) -> None:
         self._drag = None
-        self.release_mouse()
 
     def on_click(self, event: events.Click) -> None:
         rows = self.workspace.rows

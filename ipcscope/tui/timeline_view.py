@@ -38,12 +38,9 @@ class TimelineView(View):
     def compose(self) -> ComposeResult:
         yield from self.panes
 
-    def on_resize(self) -> None:
-        self.sync()
-
     def sync(self) -> None:
         self.timeline.most_height = (
-            max(self.size.height - _LIST_ROWS, 6) if self.size.height < 30 else self.size.height * 2 // 3
+            max(self.extent.height - _LIST_ROWS, 6) if self.extent.height < 30 else self.extent.height * 2 // 3
         )
         super().sync()
         height = min(self.timeline.count() + self.timeline.heading_height, self.timeline.most_height)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from textual import events
+from textual.geometry import Size
 from textual.widget import Widget
 
 from ipcscope.triage.advice import MODPROBE_LINES, SWITCH_ON
@@ -14,12 +16,23 @@ from ipcscope.tui.workspace import Workspace
 
 class View(Widget):
     TITLE: ClassVar[str]
+    BLANK = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(id=self.TITLE)
         self.workspace, self.trace = workspace, workspace.trace
         # The first takes the focus.
         self.panes: list[Rows] = []
+        # Unlike `size`, it stays while the tab is hidden.
+        self.extent = Size(0, 0)
+
+    def on_resize(self, event: events.Resize) -> None:
+        if event.size != self.extent:
+            self.extent = event.size
+            self.resized()
+
+    def resized(self) -> None:
+        self.sync()
 
     def sync(self) -> None:
         for pane in self.panes:
