@@ -71,6 +71,7 @@ class Ipc4Replay(ProtocolReplay):
         self._channel = 0
         self._module_contexts: Memo[tuple[Any, ...], Context] = Memo(self._module_context)
         self._control_contexts: Memo[tuple[Context, int | None], Context] = Memo(self._control_context)
+        self._listed_pipelines = Memo(self._list_pipelines, 256)
         self._list = ModuleList()
         self._listed: dict[int, ModuleName] | None = {}
         # Names that the driver announced, by the ids that their message will carry.
@@ -227,12 +228,16 @@ class Ipc4Replay(ProtocolReplay):
         life = self._change_state(plan.pipeline, plan.state, position, status) if RESET <= plan.state <= EOS else None
         self._store.context[position] = life.context if life else self._context_of_pipelines([plan.pipeline])
 
+    def _list_pipelines(self, key: tuple[int, bytes]) -> list[int]:
+        listed = self._decoded[self._channel, key[0], key[1]].fields.get("ipc4.pipeline_ids")
+        return listed if isinstance(listed, list) else []
+
     def _set_states(self, position: int, status: int, plan: _Plan) -> None:
         """The header's id means nothing here: the ids are in the payload, or in a line before."""
         store = self._store
         count = store.size[position] // 4 - 1
-        listed = self._dissect(position).fields.get("ipc4.pipeline_ids") if store.payload[position] else None
-        instances = listed if isinstance(listed, list) else []
+        payload = store.payload[position]
+        instances = self._listed_pipelines[store.header[position], payload] if payload else []
         if not instances and self._state_list and self._state_list[1] == plan.state:
             announced = [int(each[:9]) for each in self._state_list[0].split()]
             instances = announced if count < 0 or count == len(announced) else []

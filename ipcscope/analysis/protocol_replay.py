@@ -77,9 +77,10 @@ class ProtocolReplay:
 
     def _context_of_pipelines(self, instances: list[int]) -> Context:
         lives = self._pipelines
-        return self._pipeline_contexts[
-            tuple([(each, lives[each].name if each in lives else None) for each in instances])
-        ]
+        named: tuple[tuple[int, str | None], ...] = ()
+        for each in instances:
+            named += ((each, lives[each].name if each in lives else None),)
+        return self._pipeline_contexts[named]
 
     def _started(self, position: int) -> None:
         store = self._store

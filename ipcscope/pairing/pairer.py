@@ -44,13 +44,16 @@ class Pairer:
         self.oversized_dump: int | None = None
 
     def feed(self, events: list[Event]) -> None:
-        steps, by_device = _STEPS, self._by_device
+        steps, by_device, rows_kind = _STEPS, self._by_device, records.ROWS
         link, kind, clock = self._newest, self._newest_kind, None
         with self._store.room_for(len(events)):
             for event in events:
                 record = event[3]
                 if record.device is not link.device or record.device is None:
                     self._newest, self._newest_kind = link, kind
+                    if record.kind == rows_kind:
+                        self._rows(event[0], record.values)
+                        continue
                     if record.device is None and self._without_device(event):
                         continue
                     link = by_device.get(record.device) or self._link_for(record)
@@ -77,9 +80,7 @@ class Pairer:
     def _without_device(self, event: Event) -> bool:
         """Deal with the lines that concern every link, or need all of them to be understood."""
         record = event[3]
-        if record.kind == records.ROWS:
-            self._rows(event[0], record.values)
-        elif record.kind == records.BARE_ROWS:
+        if record.kind == records.BARE_ROWS:
             if not record.values:
                 return True
             after_notification = self._newest_kind in (records.RX, records.RX_DONE)

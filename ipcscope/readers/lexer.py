@@ -10,16 +10,14 @@ from ipcscope.memo import Memo
 from ipcscope.model import NO_TIME
 from ipcscope.readers import pasting
 from ipcscope.readers.entries import Entries, Entry
-from ipcscope.readers.records import BARE_ROWS, BOOT, NOISE, NOTHING, ROWS, Event, Record, parse_record
-from ipcscope.readers.rows import BARE_ROW, ROW_BYTES
+from ipcscope.readers.records import BARE_ROWS, BOOT, NOISE, NOTHING, ROWS, Event, Record, Rows, parse_record
+from ipcscope.readers.rows import BARE_ROW, CLEAN_ROWS, HEX_AS_ZEROS, ROW_BYTES
 from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamp, Stamps
 
 _CACHED_LINES = 16384
 _CACHED_LINE_BYTES = 400
 _NO_LINE_STARTS_SO = b"\n"
 _ROW_MARK = b"Message payload: "
-_HEX_AS_ZEROS = bytes.maketrans(b"123456789abcdef", b"0" * 15)
-_CLEAN_ROWS = frozenset(b"00000000:" + b" 00000000" * groups for groups in (1, 2, 3, 4))
 _MAX_ROWS = limits.PAYLOAD_BYTES // ROW_BYTES
 # Stamps that look like the kernel's but are on another clock: the firmware's log, and programs in a journal.
 _OTHER_CLOCK = re.compile(r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )")
@@ -55,12 +53,19 @@ class Lexer:
         emit = self._events.append
         known = self._tails.get
         head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
-        digits_at, tail_at = len(head), len(head) + 6
+        digits_at, tail_at, row_at = len(head), len(head) + 6, len(head) + 6 + len(row_lead)
         rows, rows_end = self._rows, self._rows_end
         passed = None
         for numbered in numbered_lines:
             number, line = numbered
-            if line[:digits_at] == head and (digits := line[digits_at:tail_at]).isdigit():
+            if number == rows_end and line[tail_at:row_at] == row_lead:
+                # A dump's further rows need no time.
+                row = line[row_at:]
+                if row.translate(HEX_AS_ZEROS) in CLEAN_ROWS and line[:digits_at] == head:
+                    rows.append(row)
+                    rows_end, passed = number + 1, numbered
+                    continue
+            elif line[:digits_at] == head and (digits := line[digits_at:tail_at]).isdigit():
                 tail = line[tail_at:]
                 record = known(tail)
                 if record is not None:
@@ -68,18 +73,15 @@ class Lexer:
                         emit((number, second + int(digits), clock, record))
                     passed = numbered
                     continue
-                row = tail.removeprefix(row_lead)
-                if row.translate(_HEX_AS_ZEROS) in _CLEAN_ROWS and row != tail:
-                    if number != rows_end:
-                        rows = []
-                        emit((number, second + int(digits), clock, Record(ROWS, values=rows)))
-                    rows.append(row)
-                    rows_end, passed = number + 1, numbered
+                row = line[row_at:]
+                if row.translate(HEX_AS_ZEROS) in CLEAN_ROWS and tail.startswith(row_lead):
+                    rows, rows_end, passed = [row], number + 1, numbered
+                    emit((number, second + int(digits), clock, Rows(rows)))
                     continue
             self._rows, self._rows_end = rows, rows_end
             self._general(number, line, passed)
             head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
-            digits_at, tail_at = len(head), len(head) + 6
+            digits_at, tail_at, row_at = len(head), len(head) + 6, len(head) + 6 + len(row_lead)
             rows, rows_end, passed = self._rows, self._rows_end, None
         self._rows, self._rows_end = rows, rows_end
         if passed:
@@ -179,7 +181,7 @@ class Lexer:
         if record.kind == ROWS:
             if number != self._rows_end:
                 self._rows = []
-                self._events.append((number, time, clock, Record(ROWS, values=self._rows)))
+                self._events.append((number, time, clock, Rows(self._rows)))
             self._rows.append(record.text.encode())
             self._rows_end = number + 1
         elif record.kind == BARE_ROWS:

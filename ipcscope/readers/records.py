@@ -57,6 +57,18 @@ class Record:
         self.driver: str | None = None
 
 
+class Rows(Record):
+    """Consecutive rows of a dump. There is one for most exchanges, so making it must cost little."""
+
+    __slots__ = ()
+    kind, header, type_bits, size, code, intact = ROWS, 0, 0, 0, 0, True
+    protocol = tag = text = ""
+    device = driver = None
+
+    def __init__(self, rows: list[bytes]) -> None:
+        self.values = rows
+
+
 # Line number, time in microseconds, its clock, and what was said.
 Event = tuple[int, int, Clock, Record]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
+from binascii import unhexlify
 from collections.abc import Sequence
 
 from ipcscope.memo import Memo
@@ -13,7 +14,10 @@ ROW_BYTES = 16
 Fragments = tuple[tuple[int, bytes], ...]
 
 _ROW = re.compile(rb"([0-9a-f]{8}):((?: +[0-9a-f]{8}(?!\w)){1,4}|(?: +[0-9a-f]{2}(?!\w)){1,15}(?= *$))")
-_FULL_ROW_CHARACTERS = len(b"00000000: 00000000 00000000 00000000 00000000")
+# A row is clean if, with its digits made zeros, it is one of these.
+HEX_AS_ZEROS = bytes.maketrans(b"123456789abcdef", b"0" * 15)
+CLEAN_ROWS = frozenset(b"00000000:" + b" 00000000" * groups for groups in (1, 2, 3, 4))
+_FULL_LINE = max(CLEAN_ROWS) + b"\n"
 BARE_ROW = r"(?:[0-9a-f]{8}|[0-9a-f]{2})(?: +(?:[0-9a-f]{8}|[0-9a-f]{2})){0,15}"
 _CACHED_ROWS = 8
 
@@ -24,8 +28,10 @@ def parse_rows(rows: Sequence[bytes]) -> Fragments:
 
 
 def _parse(rows: Sequence[bytes]) -> Fragments:
+    if whole := _parse_clean_rows(rows):
+        return ((0, whole),)
     runs: list[tuple[int, bytearray]] = []
-    if len(rows) > _CACHED_ROWS and (whole := _parse_clean_rows(rows[:-1])):
+    if whole := _parse_clean_rows(rows[:-1]):
         runs, rows = [(0, bytearray(whole))], rows[-1:]
     for row in rows:
         if found := _ROW.match(row):
@@ -38,17 +44,13 @@ def _parse(rows: Sequence[bytes]) -> Fragments:
 
 
 def _parse_clean_rows(rows: Sequence[bytes]) -> bytes | None:
-    """A long dump at once, if every row is full and in its place."""
-    text = b"".join(rows)
-    count = len(rows)
-    if set(map(len, rows)) != {_FULL_ROW_CHARACTERS} or text[8::_FULL_ROW_CHARACTERS] != b":" * count:
+    """A dump at once, if it is all words and every row is in its place."""
+    text = b"\n".join(rows)
+    if text.translate(HEX_AS_ZEROS).removeprefix(_FULL_LINE * (len(rows) - 1)) not in CLEAN_ROWS:
         return None
-    try:
-        words = array("I", bytes.fromhex(text.replace(b":", b"").decode()))
-    except ValueError:
-        return None
+    words = array("I", unhexlify(text.translate(None, b": \n")))
     words.byteswap()
-    if len(words) != 5 * count or words[::5] != array("I", range(0, count * ROW_BYTES, ROW_BYTES)):
+    if words[::5].tolist() != list(range(0, len(rows) * ROW_BYTES, ROW_BYTES)):
         return None
     del words[::5]
     return words.tobytes()
