@@ -31,7 +31,3 @@ def declared(table: Table, *layouts: str) -> list[Field | Group]:
 def numbers(values: dict[str, Value]) -> dict[str, int]:
     """The integers among the values, by the last word of their names."""
     return {name.rpartition(".")[2]: value for name, value in values.items() if isinstance(value, int)}
-
-
-def counted(count: int, noun: str, many: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else many or noun + 's'}"

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ipcscope.api import Tree, load_table
+from ipcscope.api import Tree, load_table, plural
 
-from ._common import Dump, counted, declared, numbers
+from ._common import Dump, declared, numbers
 
 _TABLE = load_table(__file__, "firmware.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -97,5 +97,5 @@ class Registers(Dump):
                 elif data:
                     idle += 1
         if idle:
-            tree.remark(counted(idle, "idle slot"))
-        yield from (counted(count, f"{layout} slot") for layout, count in used.items())
+            tree.remark(plural(idle, "idle slot"))
+        yield from (plural(count, f"{layout} slot") for layout, count in used.items())

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ipcscope.api import Tree, load_table
+from ipcscope.api import Tree, load_table, plural
 
-from ._common import Dump, counted, declared, numbers
+from ._common import Dump, declared, numbers
 
 _TABLE = load_table(__file__, "hda.yaml")
 _LAYOUTS = _TABLE.layouts
@@ -48,10 +48,10 @@ class Controller(Dump):
             else:
                 idle += 1
         if idle or not count:
-            tree.remark(counted(idle, "idle descriptor"))
-            yield f"{idle} of {counted(count, 'descriptor')} idle"
+            tree.remark(plural(idle, "idle descriptor"))
+            yield f"{idle} of {plural(count, 'descriptor')} idle"
         if missing:
-            tree.remark(f"{counted(missing, 'descriptor')} not in the dump", warning=True)
+            tree.remark(f"{plural(missing, 'descriptor')} not in the dump", warning=True)
             yield f"{missing} not in the dump"
 
 
@@ -90,21 +90,21 @@ class BufferList(Dump):
         while count and tree.read((count - 1) * _ENTRY_BYTES, _ENTRY_BYTES) == bytes(_ENTRY_BYTES):
             count -= 1
         tree.derive(_ENTRIES, count)
-        yield counted(count, "entry", "entries")
+        yield plural(count, "entry", "entries")
         shown = []
         for index in range(min(count, _MAX_ENTRIES_SHOWN)):
             if tree.read(index * _ENTRY_BYTES, _ENTRY_BYTES):
                 branch = tree.branch(f"Entry {index}", index * _ENTRY_BYTES, _ENTRY_BYTES)
                 branch.derive(_ENTRY, index)
                 entry = numbers(branch.add_all(_LAYOUTS["entry"]))
-                branch.describe(f"{counted(entry['length'], 'byte')} at {entry['address']:#x}{', IOC' * entry['ioc']}")
+                branch.describe(f"{plural(entry['length'], 'byte')} at {entry['address']:#x}{', IOC' * entry['ioc']}")
                 shown.append(entry)
         if len(shown) < count:
-            tree.remark(f"{counted(count - len(shown), 'entry', 'entries')} not decoded", warning=True)
+            tree.remark(f"{plural(count - len(shown), 'entry', 'entries')} not decoded", warning=True)
         elif shown:
             total = sum(entry["length"] for entry in shown)
             tree.derive(_TOTAL, total)
-            yield counted(total, "byte")
-            yield counted(sum(entry["ioc"] for entry in shown), "interrupt") + " a cycle"
+            yield plural(total, "byte")
+            yield plural(sum(entry["ioc"] for entry in shown), "interrupt") + " a cycle"
         if count < slots:
-            tree.remark(f"{counted(slots - count, 'all-zero slot')} after the last entry")
+            tree.remark(f"{plural(slots - count, 'all-zero slot')} after the last entry")

@@ -30,6 +30,7 @@ class Registry:
         self._builtin: dict[str, list[Dissector]] = {}
         self._user: dict[str, Dissector] = {}
         self._tables: dict[str, dict[Key, list[Dissector]]] = {}
+        self._fields: dict[tuple[str, ...], dict[str, list[Field]]] = {}
         # Dissectors that could not be loaded.
         self.problems: list[InputError] = []
 
@@ -70,6 +71,7 @@ class Registry:
             _validate(dissector)
         self._user |= {dissector.name: dissector for dissector in dissectors}
         self._tables.clear()
+        self._fields.clear()
 
     def dissectors(self, families: Sequence[str] = FAMILIES) -> list[Dissector]:
         for family in families:
@@ -88,12 +90,15 @@ class Registry:
 
     def fields(self, families: Sequence[str] = FAMILIES) -> dict[str, list[Field]]:
         """Every declaration, by name. One name can lie at different places in different messages."""
-        found: dict[str, list[Field]] = {}
-        for dissector in self.dissectors(families):
-            for field in flatten(dissector.fields):
-                if field not in found.setdefault(field.name, []):
-                    found[field.name].append(field)
-        return dict(sorted(found.items()))
+        key = tuple(families)
+        if key not in self._fields:
+            found: dict[str, list[Field]] = {}
+            for dissector in self.dissectors(families):
+                for field in flatten(dissector.fields):
+                    if field not in found.setdefault(field.name, []):
+                        found[field.name].append(field)
+            self._fields[key] = dict(sorted(found.items()))
+        return self._fields[key]
 
     def dissect(self, message: RawMessage, context: Context = NO_CONTEXT) -> Dissection:
         run = Run(message, context, self.lookup)
