@@ -175,7 +175,13 @@ def browser(folder: Path, rounds: int) -> Iterator[Result]:
     yield _repaints("a tab's first frame, before its work", first_visits)
     yield _repaints("a tab switch", _press(terminal, [*"123456", *"123456", "2"]))
     yield _repaints("a zoom or pan", _press(terminal, [*"wwwwwwddaassss0f"]))
-    _press(terminal, ["1", "/", "type == MOD_BIND && ipc4.module == 4"])
+    _press(terminal, ["1"])
+    typed = []
+    for each in "/type == MOD_BIND && ipc4.module == 4":
+        terminal.send(each)
+        typed.append(terminal.first_frame())
+        terminal.frames(quiet=0.15)
+    yield _repaints("a key in the filter bar, while it counts matches", typed)
     terminal.frames(quiet=2)
     terminal.send("\r")
     filtering = terminal.until(r"[\d,]+ of [\d,]+")
