@@ -69,7 +69,7 @@ def _until_resume(log: KernelLog) -> Driver:
 
 
 def playback() -> Driver:
-    stages = "log of a healthy session: two playbacks into one mixer, a capture, D0i3, power-off and a resume."
+    stages = "log of a healthy run: two playbacks into one mixer, a capture, D0i3, power-off and a resume."
     log = KernelLog(stages, 1, DEVICE)
     driver = _until_resume(log)
     driver.play(SPEAKER)
@@ -91,7 +91,7 @@ def _fail_hw_params(driver: Driver, errno: int) -> None:
 
 
 def refused() -> Driver:
-    stages = "log of the session in ipc4-playback.log, but after the resume the EQ gets 44.1 kHz and is refused."
+    stages = "log of the run in ipc4-playback.log, but after the resume the EQ gets 44.1 kHz and is refused."
     log = KernelLog(stages, 2, DEVICE)
     driver = _until_resume(log)
     driver.open(SPEAKER)

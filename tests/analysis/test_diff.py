@@ -81,7 +81,7 @@ def test_a_log_without_payloads_agrees_with_one_that_has_them():
     assert not diff(playback(), [each._replace(payload=b"") for each in playback()]).differs
 
 
-def test_the_sample_session_agrees_with_itself_on_another_day(monkeypatch):
+def test_the_sample_run_agrees_with_itself_on_another_day(monkeypatch):
     good = ipcscope.load(SAMPLES / "ipc4-playback.log")
     original = _ipc4_logs.KernelLog
     for seed in range(10, 15):
