@@ -134,7 +134,7 @@ def _loaded(log: str) -> tuple[Terminal, float]:
     """The count stands alone once the progress bar has gone."""
     terminal = Terminal([IPCSCOPE, log])
     terminal.until("Reading")
-    return terminal, terminal.until(r"(?<![%…] ) [\d,]+ messages")
+    return terminal, terminal.until(r"[^%…] [\d,]+ messages")
 
 
 def _repaints(work: str, times: list[float]) -> Result:

@@ -33,11 +33,12 @@ _OPERATORS = r'[=<>!&~(){}"]|\|\||\s(?:contains|matches)\b|^not\s|^(?:ipc[34]|au
 
 def compile_filter(expression: str, trace: Trace, plain_words: bool = False) -> Filter:
     """With `plain_words`, what does not look like an expression is text to search for."""
-    compiler = _Compiler(expression, trace)
+    may_be_words = plain_words and not re.search(_OPERATORS, expression.strip())
+    compiler = _Compiler(expression, trace, suggests=not may_be_words)
     try:
         return Filter(trace, expression, compiler.condition(parse(expression)), compiler.used)
     except FilterError:
-        if not plain_words or re.search(_OPERATORS, expression.strip()):
+        if not may_be_words:
             raise
     return Filter(trace, expression, _search(trace, expression.split()))
 
@@ -73,8 +74,8 @@ def _quantified(relation: str, results: list[bool]) -> bool:
 
 
 class _Compiler:
-    def __init__(self, expression: str, trace: Trace) -> None:
-        self._expression, self._trace = expression, trace
+    def __init__(self, expression: str, trace: Trace, suggests: bool) -> None:
+        self._expression, self._trace, self._suggests = expression, trace, suggests
         self._names = Names(trace)
         self.used: set[str] = set()
 
@@ -114,7 +115,8 @@ class _Compiler:
             return self._masked(*syntax.children)
         name = self._lookup(syntax) or self._names.family(str(syntax))
         if name is None:
-            raise self._error(syntax, f"no field is named {syntax[:60]}{suggestion(syntax, self._names.all())}")
+            nearest = suggestion(syntax, self._names.all()) if self._suggests else ""
+            raise self._error(syntax, f"no field is named {syntax[:60]}{nearest}")
         self.used.add(name.name)
         return name
 

@@ -100,8 +100,9 @@ class Names:
     def _field(self, name: str, declarations: list[Field]) -> Name:
         trace, first = self._trace, declarations[0]
         # A user's dissector may read a header word only for some payload or module.
-        in_header = all(each.word in ("primary", "extension") for each in declarations)
-        in_header = in_header and not trace.registry.has_user_dissectors
+        builtin = not trace.registry.has_user_dissectors
+        places = {builtin and each.word in ("primary", "extension") for each in declarations}
+        in_header = places == {True}
 
         def items(message: Message) -> list[Item]:
             return _items(message.header_dissection if in_header else message.dissection, name)
@@ -111,6 +112,9 @@ class Names:
             words |= _TRUTHS
         kind = TEXT if first.type in ("string", "bytes", "uuid") else NUMBER
         columns = ("channel", "header") if in_header else SHAPE
+        if len(places) > 1 and name.startswith("ipc4."):
+            # The ids that a request has in its header, a notification has in its payload.
+            columns = ("channel", "header", "payload")
 
         def text(value: Any) -> str:
             return first.number(value) if isinstance(value, int) else str(value)

@@ -108,7 +108,7 @@ _LINES = (
     ("boot-failed", _DSP, "ail", r"failed to power up DSP.*|failed p(?:re|ost) fw run op|load fw failed.*"),
     ("boot-step", _DSP, "timeout", r".*timeout (?:with rom_status|HDA_DSP_SRAM_REG|for HIPCIE|waiting for purge).*"),
     ("boot-step", _DSP, "SHA DMA", r"SHA DMA transfer failed.*"),
-    ("bad-firmware", _DSP, "", r"[Ii]nvalid (?:firmware|FW) .*|Unexpected extended manifest magic.*"),
+    ("bad-firmware", _DSP, "nvalid ", r"[Ii]nvalid (?:firmware|FW) .*"),
     # Failures of the topology
     ("topology-failed", _BARE, "load", r"tplg (?:\S+ )?component load failed.*|failed to load DSP topology.*"),
     ("topology-step", _DSP, "", r"can't (?:connect DAI|find BE for DAI) .*|failed to add widget .*"),
@@ -136,6 +136,9 @@ _LINES = (
     ("lost", _BARE, "LOST", r"CPU:\d+ \[LOST %d EVENTS\]"),
     ("elision", _BARE, "", r"[\[(<]?(?:\.\.\.+|…|snip)[\])>]?"),
     ("cut-header", _DSP, "ipc ", r"ipc [tr]x(?: reply| done| succeeded)? *:? *(?:0x?)?[>$…]?"),
+    # Debug lines of a healthy driver that only sound like errors
+    ("routine", _DSP, "ailed to open", r"Failed to open (?:firmware|topology) file: .*"),
+    ("routine", _DSP, "nvalid", r"core\d+ is invalid for slot\d+|Invalid capability reg read|invalid dmic_number .*"),
     ("driver-error", _ANY, "ASoC", r".*ASoC(?::| error).*(?:error|fail|\(-\d+\)).*"),
     ("driver-error", _ANY, "ASoC error", r".*ASoC error .*"),
     ("driver-error", _DSP, "", r".*(?:error|[Ff]ailed|[Ii]nvalid).*"),

@@ -99,8 +99,8 @@ def _exception_causes() -> Enum:
 
 
 def _newest_request(trace: Trace, incident: Incident) -> Message | None:
-    request = next(requests_before(trace, incident.near + 1, set(incident.replay.channels)), None)
-    return request if request and request.position > incident.replay.dsp.boot_before(incident.near) else None
+    boot = incident.replay.dsp.boot_before(incident.near)
+    return next(requests_before(trace, incident.near + 1, set(incident.replay.channels), boot), None)
 
 
 def _request_position(trace: Trace, incident: Incident) -> int:

@@ -40,6 +40,8 @@ _NEAR_LINES = 80
 _KEPT_NOTES = 60
 _KINDS_OF_DRIVER_ERROR = 20
 _ENODEV = -19
+# A resource event's type, resource and end-of-stream flag. The counts after them differ each time.
+_EVENT_BYTES = 20
 
 
 class Incident:
@@ -399,7 +401,7 @@ class Collector:
         elif kind in ("STREAM_TRIG_XRUN", "RESOURCE_EVENT"):
             # Only its description tells which are the same, so these are folded later.
             store = self._store
-            key = store.header[position], store.payload[position], store.context[position]
+            key = store.header[position], (store.payload[position] or b"")[:_EVENT_BYTES], store.context[position]
             self._event = self._from_message("xrun", (*key, self._decoded_event(position)), position)
             self._record(self._event)
 

@@ -50,10 +50,10 @@ def cited(message: Message) -> str:
     return f"message {message.index}" + (f", line {message.line}" if message.line else "")
 
 
-def requests_before(trace: Trace, position: int, channels: set[int]) -> Iterator[Message]:
+def requests_before(trace: Trace, position: int, channels: set[int], after: int = -1) -> Iterator[Message]:
     """One device's, newest first, as far back as is worth looking."""
     store = trace.store
-    for each in range(position - 1, max(position - _LOOK_BACK, -1), -1):
+    for each in range(position - 1, max(position - _LOOK_BACK, after), -1):
         if store.channel[each] in channels and store.channels[store.channel[each]].kind == REQUEST:
             yield Message(trace, each)
 

@@ -145,8 +145,14 @@ class Browser(App[None], inherit_bindings=False):
     async def _mount_views(self) -> None:
         for title in TABS:
             await self._mount_view(title)
-        # The parser takes a tenth of a second to load, which the first key in the bar should not wait for.
-        threading.Thread(target=lambda: import_module("ipcscope.filters.syntax").parser(), daemon=True).start()
+        threading.Thread(target=self._prepare_filters, daemon=True).start()
+
+    def _prepare_filters(self) -> None:
+        """Loading the parser and the fields takes too long for the first key in the bar to wait."""
+        from ipcscope.filters import compiler, completion
+
+        compiler.compile_filter("index", self.workspace.trace)
+        completion.Completer(self.workspace.trace).complete("")
 
     async def _mount_view(self, title: str) -> None:
         if title not in self.views:

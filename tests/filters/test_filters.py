@@ -1,11 +1,12 @@
 import pytest
 
-from ipcscope import IpcscopeError, limits
+from ipcscope import IpcscopeError, limits, load
 from ipcscope.filters.compiler import compile_filter
 from ipcscope.filters.completion import Completer, literal
 from ipcscope.filters.errors import FilterError
 from ipcscope.jobs import finish
 from tests import logs
+from tests.programs import SAMPLES
 
 TRACE = logs.load(
     [
@@ -160,3 +161,12 @@ def test_any_text_can_be_written_as_a_value():
         [*logs.say(f"Create widget {name} (pipe 1) - ID 6, instance 0, core 0"), *logs.request(0x40000006)]
     )
     assert len(trace.filter(f"widget == {literal(name)}")) == 1
+
+
+@pytest.mark.parametrize("log", ["ipc4-panic.log", "ipc3-playback.log", "ipc4-avs.ftrace.txt"])
+def test_testing_equal_messages_once_gives_what_testing_each_does(log):
+    trace = load(SAMPLES / log)
+    for name in {name for message in trace for name in message.fields}:
+        assert [each.index for each in trace.filter(name)] == [
+            each.index for each in trace if each.fields.get(name) not in (None, [])
+        ]

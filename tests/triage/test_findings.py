@@ -163,6 +163,8 @@ def test_a_storm_is_one_finding():
         ([*ipc3(0x60010000, outcome="silent"), *ipc3(0x60040000, outcome="silent")], []),
         ([*say("IPC reply before FW_READY: 0x21000000|0x0"), *BOOT], []),
         (["error: out of memory"], []),
+        (say("Unexpected extended manifest magic number: 0x44504324"), []),
+        (say("Failed to open firmware file: intel/sof-ipc4/tgl/sof-tgl.ri", "core1 is invalid for slot1"), []),
         ([*request(0x19000001, status=15), *request(0x18010001)], ["fallback"]),
         (say("IMR restore failed, trying to cold boot"), ["fallback"]),
         (
