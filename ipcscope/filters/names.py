@@ -111,7 +111,7 @@ class Names:
         if any(each.display == "bool" for each in declarations):
             words |= _TRUTHS
         kind = TEXT if first.type in ("string", "bytes", "uuid") else NUMBER
-        columns = ("channel", "header") if in_header else SHAPE
+        columns: tuple[str, ...] = ("channel", "header") if in_header else SHAPE
         if len(places) > 1 and name.startswith("ipc4."):
             # The ids that a request has in its header, a notification has in its payload.
             columns = ("channel", "header", "payload")

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from ipcscope.readers.archive import LineArchive
 from ipcscope.readers.lexer import Lexer
 from ipcscope.readers.records import DONE, FAILED, FW_STATUS, REPLY, RX, RX_DONE, TIMEOUT, TX, UNSENT, Event
 from ipcscope.readers.stamps import Stamps
 
-_SAMPLE_LINES = 200
+_SAMPLE_LINES, _PLAIN_MOVES = 200, 12
 _STEPS = {TX: 0, REPLY: 1, FW_STATUS: 2, DONE: 3, FAILED: 3, TIMEOUT: 3, UNSENT: 3}
 _MAX_WRAPPED_LINES = 8
 
@@ -18,6 +18,8 @@ _MAX_WRAPPED_LINES = 8
 def is_newest_first(block: bytes) -> bool:
     """Judged by the first lines' times and, where those do not move, by the order of the steps of exchanges."""
     lines = block.split(b"\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    if _plainly_forward(lines):
+        return False
     lexer = Lexer()
     events = lexer.feed(enumerate(lines, 1)) + lexer.flush()
     stamps = Stamps()
@@ -30,6 +32,14 @@ def is_newest_first(block: bytes) -> bool:
         return backward > 2 * forward
     forward, steps_back = _steps(events)
     return steps_back > forward
+
+
+def _plainly_forward(lines: list[bytes]) -> bool:
+    """Spares most logs the reading of the whole sample twice, which a small one would notice."""
+    stamps = Stamps()
+    stamped = filter(None, (stamps.read(line.decode(errors="replace")) for line in lines))
+    moves = (later.time - earlier.time for earlier, later in pairwise(stamped) if earlier.clock is later.clock)
+    return sum(move > 0 for move in islice(filter(None, moves), _PLAIN_MOVES)) == _PLAIN_MOVES
 
 
 def _steps(events: list[Event]) -> tuple[int, int]:
