@@ -108,10 +108,13 @@ _LINES = (
     ("boot-failed", _DSP, "ail", r"failed to power up DSP.*|failed p(?:re|ost) fw run op|load fw failed.*"),
     ("boot-step", _DSP, "timeout", r".*timeout (?:with rom_status|HDA_DSP_SRAM_REG|for HIPCIE|waiting for purge).*"),
     ("boot-step", _DSP, "SHA DMA", r"SHA DMA transfer failed.*"),
+    ("bad-firmware", _DSP, "irmware size", r"[Ff]irmware size (?:is too small|must be greater).*"),
+    ("bad-firmware", _DSP, "extended manifest", r"firmware .* contains unsupported or invalid extended manifest.*"),
     ("bad-firmware", _DSP, "nvalid ", r"[Ii]nvalid (?:firmware|FW) .*"),
     # Failures of the topology
     ("topology-failed", _BARE, "load", r"tplg (?:\S+ )?component load failed.*|failed to load DSP topology.*"),
     ("topology-step", _DSP, "", r"can't (?:connect DAI|find BE for DAI) .*|failed to add widget .*"),
+    ("topology-step", _DSP, "pin formats", r"No input/output pin formats set in topology"),
     ("topology-step", _DSP, "not found", r"(?:source|sink) .* not found"),
     ("topology-step", _ANY, "ASoC: ", r".*ASoC: (?:physical link .* not exist|failed to load widget .*)"),
     ("topology-step", _ANY, "ASoC: ", r".*ASoC: topology: could not load .*"),

@@ -287,6 +287,9 @@ def test_a_panic_tells_cause_core_and_the_request_in_flight():
             "driver rejected",
         ),
         (say("error: ipc error for 0x60060000 size 12, err -22"), "ipc-error", "EINVAL (-22)"),
+        (say("Firmware size is too small: 12", "error: failed to load DSP firmware -22"), "boot-failure", "too small"),
+        (say("error: firmware a.ri contains unsupported or invalid extended manifest: -22"), "boot-failure", "a.ri"),
+        (say("No input/output pin formats set in topology"), "topology-failure", "pin formats"),
         (notification(0x1B050000, logs.UNDERRUN), "xrun", "underrun in pipeline 2"),
         (
             [
