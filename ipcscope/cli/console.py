@@ -24,6 +24,12 @@ def prepare() -> None:
             stream.reconfigure(errors="replace")
 
 
+def use_utf8() -> None:
+    """For output that programs read, in which a locale must not turn characters into question marks."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+
+
 def write(lines: Iterable[str]) -> None:
     rest = iter(lines)
     while batch := list(islice(rest, _LINES_PER_WRITE)):

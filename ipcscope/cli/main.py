@@ -58,6 +58,8 @@ def run() -> int:
 def _run(arguments: Namespace) -> int:
     from ipcscope.dissection.registry import Registry
 
+    if arguments.form in ("csv", "markdown"):
+        console.use_utf8()
     registry = Registry.discover(arguments.dissector)
     if arguments.lua:
         from ipcscope.cli.reference import write_lua

@@ -86,6 +86,11 @@ def test_a_plain_ascii_locale():
     assert done.returncode == 0 and "MOD_BIND" in done.stdout
 
 
+def test_csv_is_utf8_in_any_locale():
+    done = shell(f"{SHELL_COMMAND} --csv {PANIC}", env=os.environ | {"PYTHONIOENCODING": "ascii"}, encoding="utf-8")
+    assert "→ RUNNING" in done.stdout
+
+
 def test_nothing_runs_from_the_working_folder(tmp_path):
     for name in ("yaml.py", "lark.py", "argparse.py", "dissectors/trap.py", "sitecustomize.py"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
