@@ -12,7 +12,7 @@ from ipcscope import limits
 from ipcscope.analysis.names import Files
 from ipcscope.analysis.replay import Replay
 from ipcscope.dissection.registry import Registry
-from ipcscope.errors import InputError
+from ipcscope.errors import InputError, IpcscopeError
 from ipcscope.model import Exchange
 from ipcscope.pairing.link import Link
 from ipcscope.pairing.pairer import Pairer
@@ -38,6 +38,7 @@ class Loader:
     """Opens the inputs at once, so that a bad one fails early; `work` then reads the trace bit by bit.
 
     At most one of `paths` is a log or capture. The others are dumps, topologies or firmware images.
+    `files` are those that another loader has read already.
     """
 
     def __init__(
@@ -48,25 +49,29 @@ class Loader:
         format: str | None = None,
         topologies: Sequence[str] = (),
         firmware: Sequence[str] = (),
+        files: Files | None = None,
         firmware_log: str | None = None,
         follow: bool = False,
         live: bool = False,
         keep_lines: bool = False,
     ) -> None:
+        if format is not None and format not in detect.FORMATS:
+            raise IpcscopeError(f"no format is named {format}; choose from {', '.join(detect.FORMATS)}")
         self._live, self._keep_lines = live or follow, keep_lines
         self._registry = registry or Registry.discover()
         self._warnings = [f"dissector not loaded: {problem}" for problem in self._registry.problems]
-        self._topologies: list[Topology] = []
-        self._images: list[FirmwareImage] = []
+        self._topologies: list[Topology] = list(files.topologies) if files else []
+        self._images: list[FirmwareImage] = list(files.images) if files else []
         self._bundles: list[Bundle] = []
         self._firmware_logs: list[tuple[str, bytes]] = []
         self.source: Source | None = None
         self._format = detect.LOG
         for path in paths:
             self._open(path, format, follow, alone=len(paths) == 1)
-        given = [(topologies, detect.TOPOLOGY), (firmware, detect.FIRMWARE), ([firmware_log], detect.FIRMWARE_LOG)]
-        for files, kind in given:
-            for path in filter(None, files):
+        logs = [] if firmware_log is None else [firmware_log]
+        given = [(topologies, detect.TOPOLOGY), (firmware, detect.FIRMWARE), (logs, detect.FIRMWARE_LOG)]
+        for names, kind in given:
+            for path in names:
                 self._open(path, kind, False, alone=True)
         name = self.source.name if self.source else ", ".join(paths)
         self.trace = Trace(name, self._registry, Files(self._topologies, self._images, self._warnings), self._warnings)
@@ -149,7 +154,7 @@ class Loader:
             from ipcscope.readers.pcap import read_capture
 
             for exchanges in read_capture(source.name, source.chunks(), self.trace):
-                yield partial(self._add, exchanges, "capture")
+                yield partial(self.add, exchanges, "capture")
             return
         archive = self.trace.archive = LineArchive() if self._keep_lines else None
         blocks = line_blocks(source.name, source.head, source.chunks())
@@ -190,6 +195,9 @@ class Loader:
         if key not in self._replays:
             self._replays[key] = Replay(self.trace, device)
             self.trace.replays.append(self._replays[key])
+            # Only a log has a line that tells when which firmware was booted.
+            if isinstance(key, tuple) and (version := self.trace.facts.values["firmware"]):
+                self._replays[key].ipc4.booted_version(version)
         return self._replays[key]
 
     def _replay_links(self, settle: bool) -> None:
@@ -203,7 +211,8 @@ class Loader:
         self.trace.clocks |= self._pairer.clocks
         self.trace.revision += 1
 
-    def _add(self, exchanges: Sequence[Exchange], origin: str) -> None:
+    def add(self, exchanges: Sequence[Exchange], origin: str) -> None:
+        """Messages that need no pairing. Those of one origin and device are replayed together."""
         store = self.trace.store
         with store.room_for(len(exchanges)):
             for exchange in exchanges:
@@ -230,6 +239,8 @@ class Loader:
                 unsettled = self.unsettled
                 if self.idle:
                     unsettled = {position for position in unsettled if store.status[position] != NO_STATUS}
+                elif self._format == detect.LOG:
+                    unsettled.update(*(replay.unnamed for replay in self.trace.replays))
                 end = store.count if self.idle else min((p for p in unsettled if p >= handed), default=store.count)
                 due = [*skipped, *range(handed, end)]
                 handed, skipped = end, [position for position in due if position in unsettled]
@@ -258,9 +269,9 @@ class Loader:
         if self._firmware_logs:
             self._add_firmware_logs()
         for bundle in self._bundles:
-            self._add(bundle.exchanges, "snapshot")
-            trace.snapshots += bundle.snapshots
             trace.facts.fill_in(bundle.facts, bundle.topologies)
+            self.add(bundle.exchanges, "snapshot")
+            trace.snapshots += bundle.snapshots
         trace.revision += 1
 
     def _add_firmware_logs(self) -> None:
@@ -271,7 +282,7 @@ class Loader:
         for name, data in self._firmware_logs:
             trace.firmware_log += read_firmware_log(name, data, self._warnings)
         if not self.source:
-            self._add(exchanges_in(trace), "firmware")
+            self.add(exchanges_in(trace), "firmware")
         line_up(trace)
 
 

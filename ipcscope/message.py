@@ -29,6 +29,12 @@ class Message:
     def __repr__(self) -> str:
         return f"<Message {self.index} {self.type} {self.status or self.kind}>"
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Message) and other.trace is self.trace and other.position == self.position
+
+    def __hash__(self) -> int:
+        return self.position
+
     @property
     def index(self) -> int:
         return self.position + 1

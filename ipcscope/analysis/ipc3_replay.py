@@ -9,8 +9,8 @@ from ipcscope.analysis.dsp import CREATED, DELETED, POWER, RUNNING, Binding, Ill
 from ipcscope.analysis.protocol_replay import ProtocolReplay
 from ipcscope.dissection.result import Dissection
 from ipcscope.memo import Memo
-from ipcscope.model import NO_CONTEXT, Context
-from ipcscope.store import ACCEPTED, ERROR, TIMEOUT, UNKNOWN, WAITING
+from ipcscope.model import NO_CONTEXT, REQUEST, Context
+from ipcscope.store import ACCEPTED, ERROR, FAILURES, TIMEOUT, UNKNOWN, WAITING
 
 # Each message's effect on its stream, and the PCM operations that send it.
 _STREAM_STEPS = {
@@ -30,6 +30,11 @@ _ILLEGAL = {
 }
 _CREATIONS = ("TPLG_COMP_NEW", "TPLG_BUFFER_NEW", "TPLG_PIPE_NEW")
 _REMOVALS = ("TPLG_COMP_FREE", "TPLG_BUFFER_FREE", "TPLG_PIPE_FREE")
+# What the driver sends between creating a widget and calling it complete: Linux sound/soc/sof/sof-audio.c.
+_SETTINGS = ("DAI_CONFIG", "COMP_SET_VALUE", "COMP_GET_VALUE", "COMP_SET_DATA", "COMP_GET_DATA")
+_MAX_SETTINGS = 256
+# Stands for the id that only a log's line gave, which a capture lacks.
+_UNCARRIED_ID = -1
 _CONTROL_KINDS = {"VALUE": ("mixer", "enum"), "DATA": ("bytes",)}
 _SCHEDULER = 32
 _PREVENT_POWER_GATING = 1 << 2
@@ -43,6 +48,8 @@ class Ipc3Replay(ProtocolReplay):
         self._logged: dict[int, tuple[str, int | None]] = {}
         self._scheduler_names: dict[int, str] = {}
         self._completing: int | None = None
+        # The messages that a `setup complete` or `freed` line is still to name.
+        self.unnamed: list[int] = []
         self._hosts: dict[int, Pipeline] = {}
         self._contexts: Memo[tuple[int, int | None, str | None], Context] = Memo(self._component_context)
         self._variants: Memo[tuple[Context, str | None, str | None], Context] = Memo(self._variant)
@@ -64,6 +71,26 @@ class Ipc3Replay(ProtocolReplay):
             self._logged[comp_id] = name, None
             self._contexts.clear()
 
+    def expect(self, position: int, carried: Context) -> None:
+        decoded = self._dissect(position)
+        comp_id = decoded.number("ipc3.comp_id")
+        if decoded.type == "TPLG_PIPE_COMPLETE" and comp_id is None and carried.widget:
+            comp_id = self._completing = _UNCARRIED_ID
+        for each, end in ((comp_id, carried), (decoded.number("ipc3.sink_id"), carried.sink)):
+            if each is None or end is None:
+                continue
+            pipe, pipeline_name = next(zip(end.pipelines, end.pipeline_names), (None, None))
+            logged = (end.widget, pipe) if end.widget and not end.deduced else None
+            if logged == self._logged.get(each):
+                continue
+            self._contexts.clear()
+            if logged:
+                self._logged[each] = logged
+            else:
+                del self._logged[each]
+            if pipe is not None and pipeline_name:
+                self._scheduler_names[pipe] = pipeline_name
+
     def forget_machine(self) -> None:
         for known in (self._logged, self._scheduler_names, self._contexts):
             known.clear()
@@ -71,28 +98,28 @@ class Ipc3Replay(ProtocolReplay):
     def clear(self, position: int) -> None:
         super().clear(position)
         self._hosts.clear()
+        self.unnamed.clear()
 
     def _component_context(self, key: tuple[int, int | None, str | None]) -> Context:
         comp_id, pipe, uuid = key
         files = self._files
         name, logged_pipe = self._logged.get(comp_id, (None, None))
         widget = files.widget(name) if name else files.component(comp_id)
-        if widget and pipe is not None and widget.pipeline != pipe:
-            files.topology_misfit(f"component {comp_id} is in pipeline {pipe}, but {widget.name} in {widget.pipeline}")
+        pipe = logged_pipe if pipe is None else pipe
+        if widget and pipe not in (None, widget.pipeline):
+            files.topology_misfit(f"{widget.name} is in pipeline {widget.pipeline}, but the trace has it in {pipe}")
             widget = None
-        pipe = next((each for each in (pipe, logged_pipe, widget and widget.pipeline) if isinstance(each, int)), None)
+        elif widget and uuid and widget.uuid not in (None, uuid):
+            files.topology_misfit(f"{widget.name} has another UUID than component {comp_id}")
+            widget = None
+        pipe = widget.pipeline if widget else pipe
         return Context(
             widget=name or (widget.name if widget else None),
             pipelines=() if pipe is None else (pipe,),
-            pipeline_names=() if pipe is None else (self._pipeline_name(pipe),),
+            pipeline_names=() if pipe is None else (self._scheduler_names.get(pipe) or files.scheduler_name(pipe),),
             uuid=uuid or (widget.uuid if widget else None),
             pcm=files.pcm_name(widget),
         )
-
-    def _pipeline_name(self, pipe: int) -> str | None:
-        widgets = (widget for topology in self._files.topologies for widget in topology.widgets)
-        schedulers = (widget.name for widget in widgets if widget.type == "scheduler" and widget.pipeline == pipe)
-        return self._scheduler_names.get(pipe) or next(schedulers, None)
 
     def _variant(self, key: tuple[Context, str | None, str | None]) -> Context:
         context, pcm, control_kind = key
@@ -123,13 +150,15 @@ class Ipc3Replay(ProtocolReplay):
             if self.route and context.widget in (None, self.route[0]) and sink.widget in (None, self.route[1]):
                 context, sink = self._deduced(context, self.route[0]), self._deduced(sink, self.route[1])
             context = self._route_contexts[context, sink]
-        elif kind in _STREAM_STEPS and not (context.pcm or context.widget):
+        elif kind in _STREAM_STEPS and not context.pcm and (context.deduced or not context.widget):
             stream = self._streams.newest
             if stream and stream.operations[-1].name in _STREAM_STEPS[kind][1]:
                 context = self._variants[context, stream.title, None]
         elif kind.startswith(("COMP_SET_", "COMP_GET_")) and self._files.topologies:
             context = self._variants[context, None, kind.rpartition("_")[2]]
         store.context[position] = context
+        if status != WAITING and (self.unnamed or kind in _CREATIONS or kind in _REMOVALS):
+            self._await_name(position, kind)
         if kind == "FW_READY":
             self._booted(position)
         elif status in ACCEPTED:
@@ -222,11 +251,37 @@ class Ipc3Replay(ProtocolReplay):
             self.clear(position)
             self._switch(POWER, "D3", position)
 
-    def name_finished(self, position: int, widget: str, freed: bool) -> None:
+    def _await_name(self, position: int, kind: str) -> None:
+        store, unnamed = self._store, self.unnamed
+        if store.channels[store.channel[position]].kind != REQUEST or kind == "PM_CORE_ENABLE":
+            return
+        first = self._dissect(unnamed[0]).type if unnamed else None
+        if store.status[position] in FAILURES:
+            unnamed.clear()
+        elif first in _CREATIONS and kind in _SETTINGS and len(unnamed) < _MAX_SETTINGS:
+            unnamed.append(position)
+        elif first in _REMOVALS and first != kind == "TPLG_PIPE_FREE":
+            # A dynamic pipeline goes with its last widget, and is called freed before that one is.
+            unnamed[1:] = [position]
+        else:
+            unnamed[:] = [position] if kind in _CREATIONS or kind in _REMOVALS else []
+
+    def name_finished(self, widget: str, freed: bool) -> None:
         """`widget X setup complete` follows X's messages. Without payloads, nothing else names them."""
-        context = self._store.context[position]
-        if self._dissect(position).type in (_REMOVALS if freed else _CREATIONS):
-            self._store.context[position] = self._deduced(context, widget)
+        unnamed, contexts = self.unnamed, self._store.context
+        if not unnamed or self._dissect(unnamed[0]).type not in (_REMOVALS if freed else _CREATIONS):
+            unnamed.clear()
+            return
+        own = unnamed[-1:] if freed else unnamed[:]
+        del unnamed[-len(own) :]
+        if contexts[own[0]].widget not in (None, widget):
+            return
+        comp_id = self._dissect(own[0]).number("ipc3.comp_id")
+        for position in own:
+            if self._dissect(position).number("ipc3.comp_id") in (None, comp_id):
+                contexts[position] = self._deduced(contexts[position], widget)
+        if comp_id is not None and (module := self._modules.get(comp_id)) and module.start == own[0]:
+            module.context = contexts[own[0]]
 
     def _can_address(self, position: int, widget: str, is_route: bool) -> bool:
         kind = self._dissect(position).type

@@ -74,6 +74,7 @@ class Ipc4Replay(ProtocolReplay):
         self._listed_pipelines = Memo(self._list_pipelines, 256)
         self._list = ModuleList()
         self._listed: dict[int, ModuleName] | None = {}
+        self._image_modules = self._files.module_table()
         # Names that the driver announced, by the ids that their message will carry.
         self._pipeline_names: dict[int, str] = {}
         self._widget_names: dict[int, str] = {}
@@ -104,6 +105,20 @@ class Ipc4Replay(ProtocolReplay):
     def _announce_state_list(self, ids: str, state: int) -> None:
         self._state_list = ids, state
 
+    def expect(self, position: int, carried: Context) -> None:
+        self._channel = self._store.channel[position]
+        plan = self._plans[self._store.header[position]]
+        if plan.act == self._init and carried.widget and not carried.deduced:
+            self._widget_names[plan.address] = carried.widget
+        elif plan.act == self._create_pipeline and (name := (*carried.pipeline_names, None)[0]):
+            self._pipeline_names[plan.pipeline] = name
+        elif plan.act == self._set_states:
+            self._state_list = " ".join(str(each) for each in carried.pipelines if each >= 0), plan.state
+
+    def booted_version(self, version: str) -> None:
+        self._image_modules = self._files.module_table(version)
+        self._module_contexts.clear()
+
     def begin_library(self) -> None:
         self._change_list(self._list.begin_library)
 
@@ -116,7 +131,7 @@ class Ipc4Replay(ProtocolReplay):
     def module_names(self) -> dict[int, ModuleName]:
         if self._listed is None:
             self._listed = self._list.by_id()
-        return self._listed or self._files.modules
+        return self._listed or self._image_modules
 
     def forget_machine(self) -> None:
         """The next boot may load another firmware."""
@@ -158,11 +173,19 @@ class Ipc4Replay(ProtocolReplay):
         files, deduced = self._files, False
         listed = self.module_names.get(module)
         uuid = listed.uuid if listed else None
+        if self._image_modules and not listed:
+            files.check_module_id(module)
         widget = files.widget(name)
         if not name and (widget := files.only_widget_with(uuid, (*parent.pipeline_names, None)[0])):
             name, deduced = widget.name, True
         if widget and uuid and widget.uuid not in (None, uuid):
-            files.topology_misfit(f"{name} has another UUID than module {module}")
+            if self._listed:
+                files.topology_misfit(f"{name} has another UUID than module {module}")
+            else:
+                # A widget of one name is the same module in any topology, but ids change with the build.
+                files.misfit([image.path for image in files.images], f"its module {module} is not that of {name}")
+                self._image_modules, listed, uuid = {}, None, None
+                self._module_contexts.clear()
         uuid = uuid or (widget.uuid if widget else None)
         context: Context = parent.replace(widget=name, module_name=listed and listed.name, uuid=uuid, deduced=deduced)
         return context.replace(init_words=words, init_payload=payload, pcm=files.pcm_name(widget))

@@ -62,6 +62,14 @@ class ModuleList:
         }
 
 
+def _module_table(image: FirmwareImage, library: int) -> dict[int, ModuleName]:
+    return {
+        library << _LIBRARY_SHIFT | module.index: ModuleName(module.name, module.uuid)
+        for module in image.modules
+        if library or module.index
+    }
+
+
 class Files:
     """The topologies and firmware images that the user gave."""
 
@@ -77,15 +85,11 @@ class Files:
             for widget in topology.widgets
             if widget.position is not None
         }
-        self.modules: dict[int, ModuleName] = {}
-        libraries = 0
-        for image in images:
-            # A library does not hold its number; the driver counts them as it loads them.
-            libraries += image.is_library
-            for module in image.modules:
-                number = libraries * image.is_library << _LIBRARY_SHIFT | module.index
-                if number:
-                    self.modules[number] = ModuleName(module.name, module.uuid)
+        # Once a topology has proved to be another one, its order and its UUIDs say nothing about the trace's ids.
+        self.topology_fits = True
+
+    def __bool__(self) -> bool:
+        return bool(self.topologies or self.images)
 
     def misfit(self, paths: Sequence[str], cause: str) -> None:
         where = ", ".join(paths)
@@ -95,6 +99,7 @@ class Files:
 
     def topology_misfit(self, cause: str) -> None:
         if self.topologies:
+            self.topology_fits = False
             self.misfit([topology.path for topology in self.topologies], cause)
 
     def check_protocol(self, protocol: str) -> None:
@@ -103,12 +108,26 @@ class Files:
             if file.protocol not in (None, protocol):
                 self.misfit([file.path], f"it is for {str(file.protocol).upper()}, the messages are {protocol.upper()}")
 
-    def check_firmware_version(self, version: str) -> None:
-        """An image of another build would give wrong names, so it gives none."""
-        for image in self.images:
-            if not image.is_library and image.protocol == IPC4 and image.version != version:
-                self.misfit([image.path], f"it is version {image.version}, but {version} was booted; not using it")
-                self.modules = {}
+    def module_table(self, booted: str | None = None) -> dict[int, ModuleName]:
+        """An image of another version gives no names, and several that may be the booted one only those they share."""
+        images = [image for image in self.images if image.protocol == IPC4]
+        bases = [image for image in images if not image.is_library]
+        fitting = [image for image in bases if booted in (None, image.version)]
+        if bases and not fitting:
+            for image in bases:
+                self.misfit([image.path], f"it is version {image.version}, but {booted} was booted; not using it")
+            return {}
+        tables = [_module_table(image, 0) for image in fitting] or [{}]
+        table = {number: name for number, name in tables[0].items() if all(t.get(number) == name for t in tables)}
+        # A library does not hold its number; the driver counts them as it loads them.
+        for number, library in enumerate((image for image in images if image.is_library), 1):
+            table |= _module_table(library, number)
+        return table
+
+    def check_module_id(self, module: int) -> None:
+        bases = [image for image in self.images if image.protocol == IPC4 and not image.is_library]
+        if bases and max(len(image.modules) for image in bases) <= module < 1 << _LIBRARY_SHIFT:
+            self.misfit([image.path for image in bases], f"it has no module {module}")
 
     def widget(self, name: str | None) -> Widget | None:
         found = self._by_name.get(name or "")
@@ -123,10 +142,15 @@ class Files:
     def component(self, comp_id: int) -> Widget | None:
         """IPC3 component ids count the widgets in file order."""
         if comp_id in self._components:
-            return self._components[comp_id]
+            return self._components[comp_id] if self.topology_fits else None
         if self._components:
             self.topology_misfit(f"it has {len(self._components)} widgets, but the trace uses component {comp_id}")
         return None
+
+    def scheduler_name(self, pipeline: int) -> str | None:
+        """Of an IPC3 pipeline, whose id is the topology's."""
+        widgets = self._components.values() if self.topology_fits else ()
+        return next((each.name for each in widgets if each.type == "scheduler" and each.pipeline == pipeline), None)
 
     def only_widget_with(self, uuid: str | None, pipeline_name: str | None) -> Widget | None:
         """IPC4 ids are handed out at run time, so a module names a widget only where no other could be meant."""
@@ -137,7 +161,7 @@ class Files:
             if uuid and widget.uuid == uuid and topology.protocol != IPC3
             if not scheduler or (topology is scheduler[0] and widget.pipeline == scheduler[1].pipeline)
         ]
-        return candidates[0] if len(candidates) == 1 else None
+        return candidates[0] if len(candidates) == 1 and self.topology_fits else None
 
     def only_control(self, name: str | None, kinds: tuple[str, ...]) -> str | None:
         found = self._by_name.get(name or "")

@@ -13,6 +13,8 @@ from ipcscope.memo import Memo
 from ipcscope.model import NO_CONTEXT, NO_TIME, Context, RawMessage, unpack_header
 from ipcscope.store import FAILURES, Store
 
+_FROM_FILES = ("module_name", "uuid", "pcm", "control")
+
 
 def _pipelines_context(key: tuple[tuple[int, str | None], ...]) -> Context:
     return Context(pipelines=tuple(each[0] for each in key), pipeline_names=tuple(each[1] for each in key))
@@ -41,6 +43,7 @@ class ProtocolReplay:
         self._named_contexts: Memo[tuple[Context, str, bool], Context] = Memo(
             lambda key: key[0].replace(widget=key[1], deduced=key[2])
         )
+        self._completed_contexts = Memo(self._completed)
         # The ends that the driver said it would connect next.
         self.route: tuple[str, str] | None = None
         self.note_handlers: dict[str, Callable[..., None]] = {}
@@ -124,9 +127,31 @@ class ProtocolReplay:
     def _can_address(self, position: int, widget: str, is_route: bool) -> bool:
         raise NotImplementedError
 
-    def adopt(self, position: int, context: Context) -> None:
+    def expect(self, position: int, carried: Context) -> None:
+        """A capture's names stand in for the driver's lines before the message."""
+        raise NotImplementedError
+
+    def _completed(self, key: tuple[Context, Context]) -> Context:
+        """A capture's names, with what the user's topologies and images add to them."""
+        sure, other = key
+        if other.widget and (not sure.widget or (sure.deduced and not other.deduced)):
+            sure, other = other, sure
+        if other.widget not in (None, sure.widget):
+            return sure
+        added = {name: getattr(sure, name) or getattr(other, name) for name in _FROM_FILES}
+        if not sure.pipelines or sure.pipelines == other.pipelines:
+            known = dict(zip(sure.pipelines, sure.pipeline_names))
+            names = tuple(known.get(each) or name for each, name in zip(other.pipelines, other.pipeline_names))
+            added |= {"pipelines": other.pipelines, "pipeline_names": names}
+        if key[0].sink and key[1].sink:
+            added["sink"] = self._completed((key[0].sink, key[1].sink))
+        return sure.replace(**added)
+
+    def adopt(self, position: int, carried: Context) -> None:
         """Take the names that a capture carries in place of our own."""
-        self._store.context[position] = context
+        store = self._store
+        context = self._completed_contexts[carried, store.context[position]] if self._files else carried
+        store.context[position] = context
         for instance, name in zip(context.pipelines, context.pipeline_names):
             if (life := self._pipelines.get(instance)) and not life.name:
                 life.name = name

@@ -43,6 +43,11 @@ class Replay:
     def channels(self) -> Iterable[int]:
         return self._by_channel.keys()
 
+    @property
+    def unnamed(self) -> list[int]:
+        """The messages that a line yet to come may name."""
+        return self._ipc3.unnamed
+
     def identify(self, device: str | None, driver: str | None) -> None:
         self.dsp.device = self._streams.device = device
         self.dsp.driver = driver
@@ -76,16 +81,19 @@ class Replay:
         self._protocol_of(position).step(position)
 
     def adopt(self, position: int, context: Context | None) -> None:
+        protocol = self._by_channel.get(self._store.channel[position]) or self._protocol_of(position)
+        if context:
+            protocol.expect(position, context)
         self.feed([position])
         if context:
-            self._protocol.adopt(position, context)
+            protocol.adopt(position, context)
 
     def _route(self, event: Event) -> None:
         self.ipc4.route = self._ipc3.route = event[3].values
 
     def _widget_finished(self, event: Event) -> None:
-        if self._protocol is self._ipc3 and self._newest > self._unnamed:
-            self._ipc3.name_finished(self._newest, event[3].values[0], event[3].tag == "widget-freed")
+        if self._protocol is self._ipc3:
+            self._ipc3.name_finished(event[3].values[0], event[3].tag == "widget-freed")
             self._unnamed = self._newest
 
     def _newest_request(self) -> int | None:
@@ -105,7 +113,7 @@ class Replay:
         if tag == "library":
             self.ipc4.begin_library()
         elif tag == "firmware":
-            trace.files.check_firmware_version(record.values[0])
+            self.ipc4.booted_version(record.values[0])
         elif tag in ("blamed-widget", "blamed-route"):
             if (position := self._newest_request()) is not None:
                 self._by_channel[self._store.channel[position]].blame(position, *record.values)
@@ -122,6 +130,7 @@ class Replay:
             self._machine_booted(event)
         elif tag in _SIGNS_OF_A_GAP:
             self._protocol.doubt_all(newest)
+            self._ipc3.unnamed.clear()
             self.dsp.gaps.append(newest)
 
     def _machine_booted(self, event: Event) -> None:

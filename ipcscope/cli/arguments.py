@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import os
+import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ipcscope import __version__
 from ipcscope.errors import IpcscopeError
@@ -29,6 +31,30 @@ _FORMS = {
     None: ("json", "jsonl", "csv", "list"),
 }
 
+_TSHARK_OPTIONS = {
+    "-T": "use --json, --jsonl, or -e FIELD for CSV",
+    "-E": "-e FIELD gives CSV with a heading",
+    "-R": "use -Y",
+    "-c": "use -Y 'index <= 10'",
+    "-G": "use --fields",
+    "-z": "use --stats",
+    "-i": "pipe in `sudo dmesg -w`",
+}
+
+
+def _name(text: str) -> str:
+    """An unset shell variable must not pass for an option that was not given."""
+    if not text:
+        raise argparse.ArgumentTypeError("the name is empty")
+    return text
+
+
+class _Once(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, namespace: argparse.Namespace, value: Any, *_: Any) -> None:
+        if getattr(namespace, self.dest) is not None:
+            raise argparse.ArgumentError(self, "can be given only once")
+        setattr(namespace, self.dest, value)
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -47,23 +73,25 @@ def _parser() -> _Parser:
         allow_abbrev=False,
     )
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="a log or capture, and any dumps beside it; - is stdin"
+        "files", nargs="*", type=_name, metavar="FILE", help="a log or capture, and any dumps beside it; - is stdin"
     )
     parser.add_argument("--version", action="version", version=f"ipcscope {__version__}")
     add = parser.add_argument_group("input").add_argument
-    add("-r", dest="read", action="append", default=[], metavar="FILE", help="the same as FILE, as in tshark")
+    one: dict[str, Any] = {"action": _Once, "type": _name}
+    several: dict[str, Any] = {"action": "append", "type": _name, "default": []}
+    add("-r", dest="read", **several, metavar="FILE", help="the same as FILE, as in tshark")
     add("-f", "--follow", action="store_true", help="keep reading as the log grows")
-    add("--format", metavar="NAME", help="the kind of input, where it cannot be detected")
-    add("--tplg", action="append", default=[], metavar="FILE", help="take names from a topology")
-    add("--firmware", action="append", default=[], metavar="FILE", help="take module names from an image")
-    add("--fw-log", metavar="FILE", help="line up the firmware's mtrace or sof-logger text")
-    add("--dissector", action="append", default=[], metavar="PATH", help="load a YAML or Python dissector")
-    add("-Y", "--filter", metavar="FILTER", help="display filter, such as 'latency_us > 1000'")
+    add("--format", **one, metavar="NAME", help="the kind of input, where it cannot be detected")
+    add("--tplg", **several, metavar="FILE", help="take names from a topology")
+    add("--firmware", **several, metavar="FILE", help="take module names from an image")
+    add("--fw-log", **one, metavar="FILE", help="line up the firmware's mtrace or sof-logger text")
+    add("--dissector", **several, metavar="PATH", help="load a YAML or Python dissector")
+    add("-Y", "--filter", action=_Once, metavar="FILTER", help="display filter, such as 'latency_us > 1000'")
     add = parser.add_argument_group("jobs other than showing the messages").add_mutually_exclusive_group().add_argument
     add("--triage", action="store_true", help="say what went wrong, in one log, many, or a folder")
     add("--stats", action="store_true", help="counts and latencies")
     add("--diff", action="store_true", help="where two runs part: GOOD BAD")
-    add("--decode", nargs="+", metavar="TEXT", help="explain a header or a pasted line")
+    add("--decode", nargs="+", metavar="TEXT", help="explain a header or a pasted line; - is stdin")
     add("--fields", action="store_true", help="list every field that filters and exports know")
     output = parser.add_argument_group("output")
     add = output.add_mutually_exclusive_group().add_argument
@@ -76,16 +104,20 @@ def _parser() -> _Parser:
     add("-e", dest="columns", action="append", default=[], metavar="FIELD", help="a column for --csv")
     add("-V", dest="verbose", action="store_true", help="field trees; with --triage, every detail")
     add("-x", dest="hex", action="store_true", help="payloads in hex")
-    add("-w", dest="pcapng", metavar="FILE", help="write a pcapng capture for Wireshark")
-    add("--perfetto", metavar="FILE", help="write trace events for Perfetto")
-    add("--lua", metavar="FILE", help="write the Wireshark dissector for those captures")
+    add("-w", dest="pcapng", **one, metavar="FILE", help="write a pcapng capture for Wireshark")
+    add("--perfetto", **one, metavar="FILE", help="write trace events for Perfetto")
+    add("--lua", **one, metavar="FILE", help="write the Wireshark dissector for those captures")
     return parser
 
 
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     """Adds `job` and `form`, each an option's name or None."""
     parser = _parser()
-    arguments = parser.parse_intermixed_args(argv)
+    arguments, unknown = parser.parse_known_intermixed_args(argv)
+    if unknown:
+        hint = _TSHARK_OPTIONS.get(unknown[0][:2])
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}" + (f"; {hint}" if hint else ""))
+    arguments.columns = [column.strip() for listed in arguments.columns for column in listed.split(",")]
     arguments.files = [*arguments.read, *arguments.files]
     arguments.job = job = next((name for name in _FORMS if name and getattr(arguments, name)), None)
     forms = ("json", "jsonl", "csv", "list", "markdown")
@@ -101,15 +133,17 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         parser.error(f"-w and --perfetto do not go with --{job}")
     if [*writes, arguments.lua, "-" if job or form else None].count("-") > 1:
         parser.error("only one output can go to stdout")
+    outputs = [os.path.normpath(each) for each in (*writes, arguments.lua) if each]
+    if len(set(outputs)) < len(outputs):
+        parser.error("-w, --perfetto and --lua each need a file of their own")
+    if arguments.pcapng == "-" and sys.stdout.isatty():
+        parser.error("-w - would write binary data to the terminal")
+    if job in ("decode", "fields") and (arguments.files or arguments.filter or arguments.fw_log):
+        parser.error(f"--{job} reads no trace, so it takes no FILE, -Y or --fw-log")
     if arguments.follow and (job or writes or form == "json"):
         parser.error("--follow never ends, so it works only with the browser, --list, --jsonl and --csv")
     if job == "diff" and len(arguments.files) != 2:
         parser.error("--diff takes two files: the good run, then the bad one")
-    if arguments.files.count("-") > 1:
+    if [*arguments.files, *arguments.tplg, *arguments.firmware, arguments.fw_log].count("-") > 1:
         parser.error("stdin can be read only once")
-    if arguments.format:
-        from ipcscope.readers.detect import FORMATS
-
-        if arguments.format not in FORMATS:
-            parser.error(f"--format {arguments.format}: choose from {', '.join(FORMATS)}")
     return arguments

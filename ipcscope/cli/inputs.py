@@ -14,11 +14,22 @@ from ipcscope.loading import Loader
 from ipcscope.trace import Trace
 
 if TYPE_CHECKING:
+    from ipcscope.analysis.names import Files
     from ipcscope.filters.masks import Filter
 
 
+def read_shared(arguments: Namespace, registry: Registry) -> Trace:
+    """An empty trace with the topologies and images, read once for several traces: they may be pipes."""
+    return open_trace(arguments, registry, []).trace
+
+
 def open_trace(
-    arguments: Namespace, registry: Registry, paths: Sequence[str], live: bool = False, keep_lines: bool = False
+    arguments: Namespace,
+    registry: Registry,
+    paths: Sequence[str],
+    live: bool = False,
+    keep_lines: bool = False,
+    shared: Files | None = None,
 ) -> Loader:
     if arguments.pcapng or arguments.perfetto:
         from ipcscope.export.files import refuse_overwriting
@@ -29,8 +40,9 @@ def open_trace(
         paths,
         registry=registry,
         format=arguments.format,
-        topologies=arguments.tplg,
-        firmware=arguments.firmware,
+        topologies=arguments.tplg if shared is None else (),
+        firmware=arguments.firmware if shared is None else (),
+        files=shared,
         firmware_log=arguments.fw_log,
         follow=arguments.follow,
         live=live,
@@ -88,6 +100,20 @@ def write_files(arguments: Namespace, trace: Trace, positions: Sequence[int] | N
 def report_warnings(trace: Trace) -> None:
     for warning in trace.warnings:
         console.note(warning)
+
+
+def report_warnings_of_several(shared: Trace, by_trace: dict[str, list[str]]) -> None:
+    """Each once, and with the trace that it is about."""
+    report_warnings(shared)
+    for name, warnings in by_trace.items():
+        for warning in warnings:
+            if warning not in shared.warnings:
+                console.note(warning if warning.startswith(name) else f"{name}: {warning}")
+
+
+def refuse_if_no_trace(trace: Trace, purpose: str) -> None:
+    if trace.format in ("tplg", "firmware"):
+        raise InputError(trace.name, f"holds no messages to {purpose}; give it beside a log, with --{trace.format}")
 
 
 def advise_if_empty(trace: Trace) -> None:

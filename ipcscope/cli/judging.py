@@ -25,8 +25,7 @@ def triage(arguments: Namespace, registry: Registry) -> int:
     trace = loader.trace
     chosen = inputs.filter_of(arguments, trace)
     error = inputs.read_whole(loader)
-    if trace.format in ("tplg", "firmware"):
-        raise InputError(trace.name, "holds no messages to triage; give it beside a log")
+    inputs.refuse_if_no_trace(trace, "triage")
     positions = inputs.selection(chosen)
     inputs.write_files(arguments, trace, positions)
     findings = findings_among(trace.findings, positions)
@@ -66,12 +65,15 @@ def diff(arguments: Namespace, registry: Registry) -> int:
 
     if arguments.fw_log:
         raise IpcscopeError("--fw-log belongs to one log, and --diff reads two")
-    loaders = [inputs.open_trace(arguments, registry, [path]) for path in arguments.files]
+    shared = inputs.read_shared(arguments, registry)
+    loaders = [inputs.open_trace(arguments, registry, [path], shared=shared.files) for path in arguments.files]
     filters = [inputs.filter_of(arguments, loader.trace) for loader in loaders]
     for loader in loaders:
         if error := inputs.read_whole(loader):
             raise error
-        inputs.report_warnings(loader.trace)
+        inputs.refuse_if_no_trace(loader.trace, "compare")
+    inputs.report_warnings_of_several(shared, {loader.trace.name: loader.trace.warnings for loader in loaders})
+    for loader in loaders:
         inputs.advise_if_empty(loader.trace)
     difference = diff_traces(loaders[0].trace, loaders[1].trace, *map(inputs.selection, filters))
     if arguments.form == "json":

@@ -29,8 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         return 0
     except MemoryError:
-        console.note("out of memory")
-        return 2
+        # Told below, as the exception holds on to what filled the memory.
+        pass
     finally:
         try:
             if sys.stdout:
@@ -38,6 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         except OSError:
             # Or Python would try again on exit, and complain.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.collect()
+    console.note("out of memory")
+    return 2
 
 
 def run() -> int:

@@ -5,20 +5,26 @@ from __future__ import annotations
 import contextlib
 import gc
 import os
+import resource
 import signal
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ipcscope.cli import console, inputs
 from ipcscope.dissection.registry import Registry
 from ipcscope.errors import InputError, IpcscopeError
-from ipcscope.loading import Loader
 from ipcscope.readers import detect
 from ipcscope.readers.source import Source
 
 if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+
+    from ipcscope.analysis.names import Files
     from ipcscope.export.group_report import Outcome
+
+# Below this cap on memory, a pool may fail to start its threads, and then hangs.
+_POOL_BYTES = 256 << 20
 
 
 def separate_logs(paths: Sequence[str]) -> list[str]:
@@ -62,7 +68,8 @@ def _files_in(top: str) -> Iterator[str]:
     yield from (error.filename for error in unreadable)
 
 
-def _triage_one(arguments: Namespace, path: str) -> Outcome:
+def _triage_one(arguments: Namespace, shared: Files, path: str) -> tuple[Outcome, list[str]]:
+    """With the trace's warnings."""
     from ipcscope.export.group_report import Outcome
     from ipcscope.export.report import verdict
     from ipcscope.triage.finding import findings_among, findings_json
@@ -70,15 +77,15 @@ def _triage_one(arguments: Namespace, path: str) -> Outcome:
     # The previous file's trace refers to itself.
     gc.collect()
     try:
-        trace = inputs.open_trace(arguments, Registry.discover(arguments.dissector), [path]).run()
+        trace = inputs.open_trace(arguments, Registry.discover(arguments.dissector), [path], shared=shared).run()
         if trace.format in (detect.TOPOLOGY, detect.FIRMWARE):
-            return Outcome(path, problem="a topology or firmware image, not a trace")
+            return Outcome(path, problem="a topology or firmware image, not a trace"), []
         findings = findings_among(trace.findings, inputs.selection(inputs.filter_of(arguments, trace)))
-        return Outcome(path, verdict(findings, len(trace)), findings_json(findings))
+        return Outcome(path, verdict(findings, len(trace)), findings_json(findings)), trace.warnings
     except IpcscopeError as error:
-        return Outcome(path, problem=error.cause if isinstance(error, InputError) else str(error))
+        return Outcome(path, problem=error.cause if isinstance(error, InputError) else str(error)), []
     except MemoryError:
-        return Outcome(path, problem="out of memory")
+        return Outcome(path, problem="out of memory"), []
 
 
 def _die_quietly() -> None:
@@ -86,35 +93,54 @@ def _die_quietly() -> None:
         signal.signal(name, signal.SIG_DFL)
 
 
-def triage_all(arguments: Namespace, paths: list[str]) -> list[Outcome]:
+def _pool(files: int) -> ProcessPoolExecutor | None:
+    """None where the machine allows none, as on a board without /dev/shm."""
+    from concurrent.futures import ProcessPoolExecutor
+
+    if files < 2 or 0 <= resource.getrlimit(resource.RLIMIT_AS)[0] < _POOL_BYTES:
+        return None
+    try:
+        return ProcessPoolExecutor(min(files, os.cpu_count() or 1), initializer=_die_quietly)
+    except (OSError, NotImplementedError):
+        return None
+
+
+def _results(arguments: Namespace, shared: Files, paths: list[str]) -> Generator[tuple[Outcome, list[str]], None, None]:
     import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+    from concurrent.futures import BrokenExecutor, as_completed
 
     from ipcscope.export.group_report import Outcome
 
-    # A fault in what all files share is the user's to mend, not each file's.
-    registry = Registry.discover(arguments.dissector)
-    shared = Loader([], registry=registry, topologies=arguments.tplg, firmware=arguments.firmware).trace
-    inputs.filter_of(arguments, shared)
-    inputs.report_warnings(shared)
     # Only this process is sure to have stdin and the shell's pipes.
-    outcomes = {path: _triage_one(arguments, path) for path in paths if not os.path.isfile(path)}
-    rest = [path for path in paths if path not in outcomes]
-    pool = ProcessPoolExecutor(max(min(len(rest), os.cpu_count() or 1), 1), initializer=_die_quietly)
+    files = dict.fromkeys(filter(os.path.isfile, paths))
+    yield from (_triage_one(arguments, shared, path) for path in paths if path not in files)
+    pool = _pool(len(files))
+    if pool is None:
+        yield from (_triage_one(arguments, shared, path) for path in files)
+        return
     try:
-        with console.Progress() as progress:
-            futures = {pool.submit(_triage_one, arguments, path): path for path in rest}
-            for future in as_completed(futures):
-                path = futures[future]
-                try:
-                    outcomes[path] = future.result()
-                except BrokenExecutor:
-                    outcomes[path] = Outcome(path, problem="a worker was killed, perhaps for lack of memory")
-                progress.show(f"triage: {len(outcomes):,} of {len(paths):,} files")
+        futures = {pool.submit(_triage_one, arguments, shared, path): path for path in files}
+        for future in as_completed(futures):
+            try:
+                yield future.result()
+            except BrokenExecutor:
+                yield Outcome(futures[future], problem="a worker was killed, perhaps for lack of memory"), []
     except BaseException:
         for worker in multiprocessing.active_children():
             worker.terminate()
         raise
     finally:
         pool.shutdown()
+
+
+def triage_all(arguments: Namespace, paths: list[str]) -> list[Outcome]:
+    # A fault in what all files share is the user's to mend, not each file's.
+    shared = inputs.read_shared(arguments, Registry.discover(arguments.dissector))
+    inputs.filter_of(arguments, shared)
+    outcomes, warnings = {}, {}
+    with console.Progress() as progress, contextlib.closing(_results(arguments, shared.files, paths)) as results:
+        for outcome, warned in results:
+            outcomes[outcome.file], warnings[outcome.file] = outcome, warned
+            progress.show(f"triage: {len(outcomes):,} of {len(paths):,} files")
+    inputs.report_warnings_of_several(shared, {path: warnings[path] for path in paths})
     return [outcomes[path] for path in paths]

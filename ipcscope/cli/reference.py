@@ -10,11 +10,26 @@ from typing import Any
 from ipcscope.cli import console
 from ipcscope.dissection.registry import Registry
 from ipcscope.errors import IpcscopeError
-from ipcscope.model import IPC3, IPC4, NOTIFICATION, REQUEST, RawMessage, header_text, unpack_header
+from ipcscope.model import (
+    IPC3,
+    IPC4,
+    NO_CONTEXT,
+    NOTIFICATION,
+    REQUEST,
+    Context,
+    Exchange,
+    RawMessage,
+    header_text,
+    unpack_header,
+)
 
-_WORD = r"(?:0x)?([0-9a-f]{1,8})"
-_BARE_HEADER = rf"(?i)\s*{_WORD}(?:(?:\s*\\?[|,:]\s*|\s+){_WORD})?\s*"
+# Without 0x, only a word of nearly full length is taken for a header.
+_BARE_HEADER = (
+    r"(?i)\s*(?:0x|(?=[0-9a-f]{7}))([0-9a-f]{1,8})(?:(\s*\\?\|\s*|\s*[,:/]\s*|\s+)(?:0x)?([0-9a-f]{1,8}))?\s*"
+)
+_HEADER_IN_TEXT = r"(?i)\b(0x[0-9a-f]{7,8})\b(?:(?:\s*\\?\|\s*|\W+ext(?:ension)?\W+)(0x[0-9a-f]{1,8}|0)\b|(?!\s*\\?\|))"
 _DOORBELL, _IPC4_NOTIFICATION, _IPC4_REPLY = 1 << 31, 0x1B, 1 << 29
+_IPC4_MODULE_REQUESTS = range(0x40, 0x60)
 _IPC3_NOTIFICATIONS = (0x7000, 0x6009, 0x600A, 0x9002)
 
 
@@ -28,16 +43,31 @@ def _ipc4(primary: int, extension: int | None) -> RawMessage:
     return RawMessage(IPC4, NOTIFICATION if primary >> 24 == _IPC4_NOTIFICATION else REQUEST, primary, extension)
 
 
-def _bare(primary: int, extension: int | None, registry: Registry) -> list[RawMessage]:
+def _ipc3(word: int, registry: Registry) -> RawMessage | None:
+    message = RawMessage(IPC3, NOTIFICATION if word >> 16 in _IPC3_NOTIFICATIONS else REQUEST, word)
+    return message if "ipc3.command" in registry.dissect(message).labels else None
+
+
+def _bare(first: int, separator: str, second: int | None, registry: Registry) -> list[RawMessage]:
     """One word is how IPC3 prints a header. If it is no IPC3 command, it is half of an IPC4 one."""
-    if extension is None:
-        ipc3 = RawMessage(IPC3, NOTIFICATION if primary >> 16 in _IPC3_NOTIFICATIONS else REQUEST, primary)
-        if "ipc3.command" in registry.dissect(ipc3).labels:
-            return [ipc3]
-    return [_ipc4(primary, extension)]
+    if second is None:
+        return [_ipc3(first, registry) or _ipc4(first, None)]
+    if "|" not in separator and not (first | second) & 0xFFFF:
+        # An IPC4 request can look like one IPC3 command, but then its extension does not look like another.
+        commands = [_ipc3(first, registry), _ipc3(second, registry)]
+        if all(commands) and first >> 24 not in _IPC4_MODULE_REQUESTS:
+            return list(filter(None, commands))
+    return [_ipc4(first, second)]
 
 
-def _pasted(line: str) -> list[RawMessage]:
+def _in_text(text: str, registry: Registry) -> list[RawMessage]:
+    """A lone word among other text may be any number, so it counts only as an IPC3 command."""
+    found = [(int(primary, 16), extension) for primary, extension in re.findall(_HEADER_IN_TEXT, text)]
+    pairs = [_ipc4(primary, int(extension, 16)) for primary, extension in found if extension]
+    return pairs or list(filter(None, (_ipc3(word, registry) for word, _ in found if not word & 0xFFFF)))
+
+
+def _pasted(line: str, registry: Registry) -> list[RawMessage]:
     from ipcscope.readers import pasting, records
 
     text = pasting.normalise(line)
@@ -46,8 +76,8 @@ def _pasted(line: str) -> list[RawMessage]:
         words = re.findall(r"(?:initiator|target): (0x[0-9a-f]{1,8})\|(0x[0-9a-f]{1,8})", text)
         return [_ipc4(int(primary, 16), int(extension, 16)) for primary, extension in words if primary != "0x0"]
     if record.kind == records.FW_STATUS or not record.header:
-        words = re.findall(r"(0x[0-9a-f]{7,8})\|(0x[0-9a-f]{1,8}|0)\b", text)
-        return [_ipc4(int(primary, 16), int(extension, 16)) for primary, extension in words]
+        # The driver's other lines are known to hold no header, but do hold registers and addresses.
+        return [] if record.tag and "|" not in text else _in_text(text, registry)
     kind = NOTIFICATION if record.kind in (records.RX, records.RX_DONE) else REQUEST
     status = {records.FAILED: "error", records.TIMEOUT: "timeout", records.UNSENT: "unsent"}.get(record.kind)
     header = unpack_header(record.header)
@@ -61,19 +91,19 @@ def _pasted(line: str) -> list[RawMessage]:
 def _messages_in(text: str, registry: Registry) -> Iterator[RawMessage]:
     reported = None
     for line in text.splitlines():
-        if found := re.fullmatch(_BARE_HEADER, line):
-            yield from _bare(int(found[1], 16), int(found[2], 16) if found[2] else None, registry)
+        if found := re.fullmatch(_BARE_HEADER, line.strip(" \t>'\"`()[].,")):
+            yield from _bare(int(found[1], 16), found[2] or "", int(found[3], 16) if found[3] else None, registry)
             continue
         # The status stands on the line before the header that it belongs to.
         if found := re.search(r"FW reported error: (\d{1,8})", line):
             reported = int(found[1])
-        for message in _pasted(line):
+        for message in _pasted(line, registry):
             yield message._replace(error_code=reported) if reported and message.status == "error" else message
             reported = None
 
 
-def _explained(message: RawMessage, registry: Registry) -> tuple[dict[str, Any], list[str]]:
-    decoded = registry.dissect(message)
+def _explained(message: RawMessage, context: Context, registry: Registry) -> tuple[dict[str, Any], list[str]]:
+    decoded = registry.dissect(message, context)
     is_reply = message.protocol == IPC4 and message.primary & _IPC4_REPLY
     entry = {
         "protocol": message.protocol,
@@ -100,12 +130,34 @@ def _explained(message: RawMessage, registry: Registry) -> tuple[dict[str, Any],
     return entry, lines
 
 
+def _text_to_decode(words: list[str]) -> str:
+    if words != ["-"]:
+        return " ".join(words)
+    from ipcscope.readers.lines import as_utf8
+    from ipcscope.readers.source import Source
+
+    return as_utf8(Source("-").read_whole()).decode(errors="replace")
+
+
+def _contexts(messages: list[RawMessage], arguments: Namespace, registry: Registry) -> list[Context]:
+    """The names that --tplg and --firmware give."""
+    if not (arguments.tplg or arguments.firmware):
+        _report_problems(registry)
+        return [NO_CONTEXT] * len(messages)
+    from ipcscope.cli import inputs
+
+    loader = inputs.open_trace(arguments, registry, [])
+    loader.add([Exchange(message) for message in messages], "pasted")
+    inputs.report_warnings(loader.trace)
+    return [each.context for each in loader.trace]
+
+
 def decode(arguments: Namespace, registry: Registry) -> int:
-    _report_problems(registry)
-    text = " ".join(arguments.decode)
-    explained = [_explained(message, registry) for message in _messages_in(text, registry)]
-    if not explained:
+    text = _text_to_decode(arguments.decode)
+    messages = list(_messages_in(text, registry))
+    if not messages:
         raise IpcscopeError(f"--decode: no header in {text[:60]!r}; give one such as '0x13020004|0x0' or 0x60040000")
+    explained = [_explained(*each, registry) for each in zip(messages, _contexts(messages, arguments, registry))]
     if arguments.form == "json":
         from ipcscope.export.document import small_document
 

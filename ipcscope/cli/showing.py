@@ -49,6 +49,9 @@ def show(arguments: Namespace, registry: Registry) -> int:
         raise error
     if loader.finished:
         inputs.advise_if_empty(trace)
+    only_messages = arguments.job or arguments.form in ("jsonl", "csv") or (writes and not arguments.form)
+    if only_messages and not len(trace) and trace.format not in ("log", "pcap", "fw-log"):
+        console.note(f"{trace.name}: holds no messages; the listing and --json show what it does hold")
     return 0
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import stat
 import sys
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
@@ -25,12 +26,30 @@ def refuse_overwriting(path: str, inputs: Iterable[str]) -> None:
 @contextlib.contextmanager
 def replacing(path: str) -> Iterator[BinaryIO]:
     """A file that takes `path`'s place only if the block ends well. `-` is stdout."""
-    if path == "-":
-        yield sys.stdout.buffer
-        return
+    try:
+        with _stdout() if path == "-" else _replacement(path) as file:
+            yield file
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise from_os_error("stdout" if path == "-" else path, error) from None
+
+
+@contextlib.contextmanager
+def _stdout() -> Iterator[BinaryIO]:
+    yield sys.stdout.buffer
+    sys.stdout.buffer.flush()
+
+
+@contextlib.contextmanager
+def _replacement(path: str) -> Iterator[BinaryIO]:
+    try:
+        # A device or pipe cannot be replaced, and holds nothing to lose.
+        in_place = not stat.S_ISREG(os.stat(path).st_mode)
+    except FileNotFoundError:
+        # Opening a name that ends in a slash gives the right error.
+        in_place = not os.path.basename(path)
     target = os.path.realpath(path)
-    # A device or pipe cannot be replaced, and holds nothing to lose.
-    in_place = os.path.exists(path) and not os.path.isfile(path)
     temporary = path if in_place else os.path.join(os.path.dirname(target), f".ipcscope-{os.urandom(6).hex()}.tmp")
     try:
         with open(temporary, "wb" if in_place else "xb") as file:
@@ -39,10 +58,8 @@ def replacing(path: str) -> Iterator[BinaryIO]:
             with contextlib.suppress(OSError):
                 os.chmod(temporary, os.stat(target).st_mode & 0o777)
             os.replace(temporary, target)
-    except BaseException as error:
+    except BaseException:
         if not in_place:
             with contextlib.suppress(OSError):
                 os.unlink(temporary)
-        if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
-            raise from_os_error(path, error) from None
         raise

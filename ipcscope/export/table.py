@@ -62,6 +62,8 @@ def _getter(column: str, names: Names) -> Callable[[Message], Any]:
         return KEYS_BY_NAME[column].get
     field = column.removeprefix(_LABEL)
     if field not in names.fields:
+        if field in KEYS_BY_NAME:
+            raise IpcscopeError(f"-e: {field} has no labels; use {field} itself")
         raise IpcscopeError(f"-e: no field is named {column}{suggestion(field, names.all())}")
     return lambda message: (message.fields if field == column else message.labels).get(field)
 

@@ -98,7 +98,7 @@ class _Compiler:
         if syntax.data == "comparison":
             relation = parts[1].children[0].lower()
             return self._comparison(parts[0], _SPELLINGS.get(relation, relation), parts[2])
-        name = self._operand(parts[0])
+        name = self._compared(parts[0])
         tests = [self._member(name, member) for member in parts[1].children]
         return self._test(name, "==" if syntax.data == "membership" else "!=", lambda item: any(t(item) for t in tests))
 
@@ -115,9 +115,22 @@ class _Compiler:
             return self._masked(*syntax.children)
         name = self._lookup(syntax) or self._names.family(str(syntax))
         if name is None:
-            nearest = suggestion(syntax, self._names.all()) if self._suggests else ""
+            nearest = self._meant(str(syntax)) if self._suggests else ""
             raise self._error(syntax, f"no field is named {syntax[:60]}{nearest}")
         self.used.add(name.name)
+        return name
+
+    def _meant(self, word: str) -> str:
+        for key in ("status", "kind", "finding", "type"):
+            name = self._names.get(key)
+            if name and word.lower() in map(str.lower, name.words):
+                return f"; did you mean {key} == {word}?"
+        return suggestion(word, self._names.all())
+
+    def _compared(self, syntax: Syntax) -> Name:
+        name = self._operand(syntax)
+        if name.type == OBJECT:
+            raise self._error(syntax, f"{name.name} can only be tested for presence")
         return name
 
     def _masked(self, operand: Syntax, literal: Any) -> Name:
@@ -130,9 +143,7 @@ class _Compiler:
         other = self._lookup(right)
         if other and isinstance(left, Token) and _number(left) is not None:
             left, relation, right, other = right, _MIRRORED.get(relation, relation), left, None
-        name = self._operand(left)
-        if name.type == OBJECT:
-            raise self._error(left, f"{name.name} can only be tested for presence")
+        name = self._compared(left)
         if relation in ("contains", "matches"):
             return self._test(name, relation, self._text_test(name, relation, right))
         if other and name.type == other.type == NUMBER and right not in name.words:

@@ -6,6 +6,9 @@ from collections.abc import Iterable
 
 from ipcscope.errors import IpcscopeError
 
+# Names that Wireshark's users type.
+_EQUIVALENTS = {"frame": "summary", "frame.number": "index", "_ws.col.info": "summary", "sof": "protocol"}
+
 
 class FilterError(IpcscopeError):
     def __init__(self, problem: str, expression: str, start: int, end: int) -> None:
@@ -26,6 +29,9 @@ def suggestion(word: str, names: Iterable[str]) -> str:
 
     known = {name.lower(): name for name in names}
     word = word.lower()[:100]
+    word = "time" if word.startswith("frame.time") else _EQUIVALENTS.get(word, word)
+    if word in known:
+        return f"; did you mean {known[word]}?"
     containing = sorted((name for name in known if name.endswith((f".{word}", f"_{word}"))), key=len)
     begun = sorted((name for name in known if len(word) > 2 and name.startswith(word)), key=len)
     nearest = containing or begun or get_close_matches(word, known, 1)
