@@ -216,9 +216,7 @@ class Loader:
         store = self.trace.store
         with store.room_for(len(exchanges)):
             for exchange in exchanges:
-                self._replay_for((origin, exchange.device), exchange.device).adopt(
-                    store.add(exchange), exchange.context
-                )
+                self._replay_for((origin, exchange.device), exchange.device).adopt(store.add(exchange), exchange)
         self.trace.revision += 1
 
     @property

@@ -171,3 +171,5 @@ class Exchange(NamedTuple):
     context: Context | None = None
     # On the block that carries a whole transfer: how many of this device's requests it took, and its size.
     transfer: tuple[int, int] | None = None
+    # What happened since the device's last message, by the tags of such lines: "boot", "booting", "lost".
+    breaks: tuple[str, ...] = ()

@@ -11,7 +11,7 @@ from ipcscope.analysis.ipc3_replay import Ipc3Replay
 from ipcscope.analysis.ipc4_replay import Ipc4Replay
 from ipcscope.analysis.protocol_replay import ProtocolReplay
 from ipcscope.analysis.streams import Streams
-from ipcscope.model import IPC4, REQUEST, Context
+from ipcscope.model import IPC4, NO_TIME, REQUEST, Exchange
 from ipcscope.readers.records import Event
 
 if TYPE_CHECKING:
@@ -80,7 +80,10 @@ class Replay:
         """Name a request that is still waiting, without changing the model."""
         self._protocol_of(position).step(position)
 
-    def adopt(self, position: int, context: Context | None) -> None:
+    def adopt(self, position: int, exchange: Exchange) -> None:
+        for tag in exchange.breaks:
+            self._break(tag, NO_TIME if exchange.time is None else exchange.time)
+        context = exchange.context
         protocol = self._by_channel.get(self._store.channel[position]) or self._protocol_of(position)
         if context:
             protocol.expect(position, context)
@@ -123,21 +126,26 @@ class Replay:
         elif tag in ("panic", "avs-crash"):
             self.dsp.switch(POWER, "crashed", newest, event[1])
             self._protocol.doubt_all(newest + 1)
-        elif tag == "booting":
+        else:
+            self._break(tag, event[1])
+
+    def _break(self, tag: str, time: int) -> None:
+        newest = self._newest
+        if tag == "booting":
             self._protocol.clear(newest + 1)
             self._streams.newest = None
         elif tag == "boot":
-            self._machine_booted(event)
+            self._machine_booted(time)
         elif tag in _SIGNS_OF_A_GAP:
             self._protocol.doubt_all(newest)
             self._ipc3.unnamed.clear()
             self.dsp.gaps.append(newest)
 
-    def _machine_booted(self, event: Event) -> None:
+    def _machine_booted(self, time: int) -> None:
         for protocol in (self.ipc4, self._ipc3):
             protocol.clear(self._newest + 1)
             protocol.forget_machine()
         self._streams.reset()
         self._unnamed = self._newest
         self.dsp.gaps.append(self._newest)
-        self.dsp.switch(POWER, None, self._newest + 1, event[1])
+        self.dsp.switch(POWER, None, self._newest + 1, time)

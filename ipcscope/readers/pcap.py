@@ -26,6 +26,7 @@ _MAX_TIME = 1 << 62
 _MAX_DEVICES = 1024
 _MAX_AWAITED, _MAX_UNJOINED = 65536, 16
 _CACHED_BYTES = 8192
+_BREAKS = ((record.AFTER_BOOT, "boot"), (record.AFTER_DSP_BOOT, "booting"), (record.AFTER_LOSS, "lost"))
 # All of a header after its role is the same in every packet of a message.
 _IDENTITY = slice(6, record.HEADER.size)
 
@@ -176,6 +177,7 @@ class _Records:
             bool(flags & record.INFERRED),
             items.context,
             self._transfer(items),
+            tuple(tag for flag, tag in _BREAKS if flags & flag) if flags >= record.AFTER_BOOT else (),
         )
 
 

@@ -159,6 +159,12 @@ def test_several_logs_share_a_piped_topology_and_report_its_misfit(job):
     assert done.status == 1 and f"ipc4-panic.log: {topology}: does not fit" in done.err and done.err.count("\n") == 1
 
 
+def test_lines_lost_before_a_capture_raise_no_false_alarm(log, tmp_path):
+    lost = ["/dev/kmsg buffer overrun, some messages lost."]
+    ipcscope("-w", tmp_path / "a.pcapng", log(logs.request(0x11000004), lost, logs.request(0x13000004)))
+    assert "bad-transition" not in ipcscope("--json", tmp_path / "a.pcapng").out
+
+
 def test_a_capture_keeps_the_pipelines_that_only_a_line_listed(log, tmp_path):
     listed = logs.say("Set pipelines 1 0 to state 4 - ")
     ipcscope("-w", tmp_path / "a.pcapng", log(listed, logs.request(0x13000004, 1, size=12)))
