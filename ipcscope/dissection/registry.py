@@ -4,32 +4,39 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from importlib import import_module
 from types import ModuleType
 
+from ipcscope.dissection.cache import remembered, user_folder
 from ipcscope.dissection.fields import Field, Group, flatten
 from ipcscope.dissection.result import Dissection
 from ipcscope.dissection.tables import Table, builtin_folder, load_table
 from ipcscope.dissection.tree import Dissector, Key, Run, Tree, binds_problem, keys_of
-from ipcscope.dissection.yaml_files import user_folder
 from ipcscope.errors import InputError, from_os_error
+from ipcscope.memo import Memo
 from ipcscope.model import NO_CONTEXT, Context, RawMessage
 
 ENTRY_POINT_GROUP = "ipcscope.dissectors"
-# Each is a folder of built-ins, loaded when a table of that prefix is first used.
+# Each is a folder of built-ins, which bind tables of that prefix.
 FAMILIES = ("ipc3", "ipc4", "dumps")
 _SUFFIXES = (".py", ".yaml", ".yml")
+
+# The tables and keys that a dissector binds.
+_Bindings = list[tuple[str, Key]]
 
 
 class Registry:
     """The dissectors in force. One of a user's replaces a built-in of the same name."""
 
     def __init__(self) -> None:
-        self._builtin: dict[str, list[Dissector]] = {}
+        # By family, then by name: a built-in's file and bindings. The file is loaded when it is first needed.
+        self._indexes: Memo[str, dict[str, tuple[str, _Bindings]]] = Memo(self._index)
+        self._builtins: Memo[str, dict[str, Dissector]] = Memo(_builtins_in)
         self._user: dict[str, Dissector] = {}
-        self._tables: dict[str, dict[Key, list[Dissector]]] = {}
+        self._names: Memo[str, dict[tuple[str, Key], list[str]]] = Memo(self._names_bound)
+        self._bound: Memo[tuple[str, Key], list[Dissector]] = Memo(self._load_bound)
         self._fields: dict[tuple[str, ...], dict[str, list[Field]]] = {}
         # Dissectors that could not be loaded.
         self.problems: list[InputError] = []
@@ -70,23 +77,43 @@ class Registry:
         for dissector in dissectors:
             _validate(dissector)
         self._user |= {dissector.name: dissector for dissector in dissectors}
-        self._tables.clear()
-        self._fields.clear()
+        for derived in (self._names, self._bound, self._fields):
+            derived.clear()
+
+    def _index(self, family: str) -> dict[str, tuple[str, _Bindings]]:
+        folder = os.path.join(builtin_folder(), family)
+        files = [entry for entry in os.scandir(folder) if entry.name.endswith(_SUFFIXES)]
+        state = folder, {entry.name: (entry.stat().st_mtime_ns, entry.stat().st_size) for entry in files}
+
+        def load_all() -> dict[str, tuple[str, _Bindings]]:
+            loaded = ((path, each) for path in _files_in(folder) for each in self._builtins[path].values())
+            return {dissector.name: (path, _bindings_of(dissector)) for path, dissector in loaded}
+
+        return remembered(folder, state, load_all)
+
+    def _named(self, name: str, family: str) -> Dissector:
+        return self._user[name] if name in self._user else self._builtins[self._indexes[family][name][0]][name]
+
+    def _names_bound(self, family: str) -> dict[tuple[str, Key], list[str]]:
+        """A table of the user's own has no family."""
+        bindings = {name: each for name, (_, each) in self._indexes[family].items()} if family else {}
+        bindings |= {name: _bindings_of(dissector) for name, dissector in self._user.items()}
+        names: dict[tuple[str, Key], list[str]] = {}
+        for name, bound in bindings.items():
+            for binding in bound:
+                names.setdefault(binding, []).append(name)
+        return names
+
+    def _load_bound(self, binding: tuple[str, Key]) -> list[Dissector]:
+        family = next(filter(binding[0].startswith, FAMILIES), "")
+        return [self._named(name, family) for name in self._names[family].get(binding, ())]
 
     def dissectors(self, families: Sequence[str] = FAMILIES) -> list[Dissector]:
-        for family in families:
-            if family not in self._builtin:
-                self._builtin[family] = list(_builtins(family))
-        builtin = {dissector.name: dissector for family in families for dissector in self._builtin[family]}
+        builtin = {name: self._named(name, family) for family in families for name in self._indexes[family]}
         return list((builtin | self._user).values())
 
     def lookup(self, table: str, key: Key) -> Sequence[Dissector]:
-        if table not in self._tables:
-            bound = self._tables[table] = {}
-            for dissector in self.dissectors([family for family in FAMILIES if table.startswith(family)]):
-                for each in keys_of(dissector.binds.get(table, ())):
-                    bound.setdefault(each.lower() if isinstance(each, str) else each, []).append(dissector)
-        return self._tables[table].get(key, ())
+        return self._bound[table, key]
 
     def fields(self, families: Sequence[str] = FAMILIES) -> dict[str, list[Field]]:
         """Every declaration, by name. One name can lie at different places in different messages."""
@@ -139,12 +166,15 @@ def _files_in(folder: str) -> list[str]:
     return [os.path.join(folder, name) for name in names if name.endswith(_SUFFIXES) and name[0] not in "._"]
 
 
-def _builtins(family: str) -> Iterator[Dissector]:
-    for path in _files_in(os.path.join(builtin_folder(), family)):
-        stem, suffix = os.path.splitext(os.path.basename(path))
-        yield from _dissectors_in(
-            import_module(f"ipcscope.dissectors.{family}.{stem}") if suffix == ".py" else load_table(path)
-        )
+def _bindings_of(dissector: Dissector) -> _Bindings:
+    keys = ((table, key) for table, keys in dissector.binds.items() for key in keys_of(keys))
+    return [(table, key.lower() if isinstance(key, str) else key) for table, key in keys]
+
+
+def _builtins_in(path: str) -> dict[str, Dissector]:
+    family, name = path.split(os.sep)[-2:]
+    found = import_module(f"ipcscope.dissectors.{family}.{name[:-3]}") if name.endswith(".py") else load_table(path)
+    return {dissector.name: dissector for dissector in _dissectors_in(found)}
 
 
 def _load_file(path: str) -> object:

@@ -2,25 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
-import marshal
-import os
-import sys
-import zlib
 from typing import Any
 
-from ipcscope import __version__, limits
+from ipcscope import limits
+from ipcscope.dissection.cache import remembered
+from ipcscope.dissection.cache import user_folder as user_folder
 from ipcscope.errors import InputError, from_os_error
 
 _MAX_NESTING = 20
-
-
-def user_folder(variable: str, default: str) -> str:
-    """Our folder under an XDG base. A relative base is ignored: it would be the working folder."""
-    base = os.environ.get(variable, "")
-    if not os.path.isabs(base):
-        base = os.path.join("/", os.path.expanduser(default))
-    return os.path.join(base, "ipcscope")
 
 
 def read_yaml(path: str) -> Any:
@@ -31,27 +20,7 @@ def read_yaml(path: str) -> Any:
         raise from_os_error(path, error) from None
     if len(text) > limits.DISSECTOR_FILE_BYTES:
         raise InputError(path, f"larger than the limit of {limits.DISSECTOR_FILE_BYTES // limits.MIB} MiB")
-    folder = user_folder("XDG_CACHE_HOME", "~/.cache")
-    cache = os.path.join(folder, f"{zlib.crc32(os.fsencode(path)):08x}.{sys.implementation.cache_tag}")
-    with contextlib.suppress(OSError), open(cache, "rb") as file:
-        cached = file.read()
-        # Checked first: marshal trusts its input, and another run may be half-way through writing it.
-        if cached[:4] == _checksum(cached[4:]):
-            cached_text, document = marshal.loads(cached[4:])
-            if cached_text == text:
-                return document
-    document = parse_yaml(path, text)
-    with contextlib.suppress(OSError):
-        os.makedirs(folder, exist_ok=True)
-        dumped = marshal.dumps((text, document))
-        with open(cache, "wb") as out:
-            out.write(_checksum(dumped) + dumped)
-    return document
-
-
-def _checksum(data: bytes) -> bytes:
-    """Differs between releases, whose parsers may."""
-    return zlib.crc32(data, zlib.crc32(__version__.encode())).to_bytes(4, "little")
+    return remembered(path, text, lambda: parse_yaml(path, text))
 
 
 def parse_yaml(path: str, text: bytes) -> Any:

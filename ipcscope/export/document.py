@@ -24,7 +24,6 @@ _EACH_OWN = ("index", "line", "time", "latency_us", "done_us")
 _RARE = [key for key in KEYS if key.in_json and key.columns == ROW and key.name not in _EACH_OWN]
 _SHARED = [key for key in KEYS if key.in_json and key not in _RARE]
 _NO_RARE_VALUES = json.dumps(dict.fromkeys(key.name for key in _RARE))[1:]
-_HOLE = "\0"
 
 
 class MessageEncoder:
@@ -36,8 +35,12 @@ class MessageEncoder:
 
     def _template(self, shape: Shape) -> str:
         message = Message(self._trace, self._position)
-        pairs = (f'"{key.name}": {_HOLE if key.name in _EACH_OWN else json.dumps(key.get(message))}' for key in _SHARED)
-        return ("{" + ", ".join(pairs)).replace("%", "%%").replace(_HOLE, "%s") + ", %s"
+        values = {key.name: 0 if key.name in _EACH_OWN else key.get(message) for key in _SHARED}
+        text = json.dumps(values)[:-1].replace("%", "%%")
+        for name in _EACH_OWN:
+            # The first: a field of that name comes after it, and a quote inside a string is escaped.
+            text = text.replace(f'"{name}": 0', f'"{name}": %s', 1)
+        return text + ", %s"
 
     def lines(self, positions: Iterable[int]) -> Iterator[str]:
         trace, store = self._trace, self._trace.store

@@ -11,7 +11,7 @@ from textual import events
 from textual.binding import BindingType
 from textual.widgets import Input
 
-from ipcscope.dissection.yaml_files import user_folder
+from ipcscope.dissection.cache import user_folder
 from ipcscope.errors import IpcscopeError
 from ipcscope.filters.errors import FilterError
 from ipcscope.text import inert
