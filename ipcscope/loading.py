@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ipcscope import limits
 from ipcscope.analysis.names import Files
@@ -21,6 +21,7 @@ from ipcscope.readers.archive import LineArchive
 from ipcscope.readers.lexer import Lexer
 from ipcscope.readers.lines import line_blocks
 from ipcscope.readers.order import is_newest_first, oldest_first
+from ipcscope.readers.records import Event
 from ipcscope.readers.source import IDLE, Source
 from ipcscope.store import NO_STATUS, WAITING
 from ipcscope.trace import Trace
@@ -165,23 +166,19 @@ class Loader:
             for block in filter(None, chain([first], blocks)):
                 archive.add(block)
                 yield _nothing
-            yield from (partial(self._parse, lines) for lines in oldest_first(archive))
+            yield from (partial(self._parse, self._lexer.feed, lines) for lines in oldest_first(archive))
             return
-        number = 1
         for block in chain([first], blocks):
             if block == IDLE:
                 yield self._settle if self._live else _nothing
                 continue
             if archive:
                 archive.add(block)
-            lines = block.split(b"\n")
-            lines.pop()
-            yield partial(self._parse, enumerate(lines, number))
-            number += len(lines)
+            yield partial(self._parse, self._lexer.feed_block, block)
 
-    def _parse(self, lines: Iterable[tuple[int, bytes]]) -> None:
+    def _parse(self, lex: Callable[[Any], list[Event]], lines: object) -> None:
         self.idle = False
-        self._pairer.feed(self._lexer.feed(lines))
+        self._pairer.feed(lex(lines))
         self._replay_links(settle=False)
 
     def _settle(self) -> None:

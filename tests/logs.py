@@ -12,12 +12,16 @@ import subprocess
 import sys
 import tempfile
 import textwrap
+from array import array
 from datetime import datetime, timedelta
 from functools import cache
 
 from ipcscope.dissection.registry import Registry
 from ipcscope.loading import Loader
+from ipcscope.pairing.pairer import Pairer
 from ipcscope.readers.lexer import Lexer
+from ipcscope.readers.records import Record
+from ipcscope.store import Store
 
 if sys.version_info >= (3, 14):
     from compression import zstd
@@ -299,7 +303,22 @@ def events(lines, fast, chunk=1 << 30):
     lexer, numbered, found = Lexer(fast), list(enumerate(lines, 1)), []
     for at in range(0, len(numbered), chunk):
         found += lexer.feed(numbered[at : at + chunk])
-    return [
-        (line, time, clock.name, *(getattr(record, name) for name in record.__slots__))
-        for line, time, clock, record in found + lexer.flush()
-    ]
+    return list(map(_comparable, found + lexer.flush()))
+
+
+def _comparable(event):
+    line, time, clock, record = event
+    return line, time, clock.name, *(getattr(record, name) for name in Record.__slots__)
+
+
+def paired(lines, fast, chunk=1 << 30):
+    """All that pairing makes of lines of bytes, in a form that can be compared."""
+    lexer, store = Lexer(), Store()
+    pairer, found = Pairer(store, fast), lexer.feed(enumerate(lines, 1)) + lexer.flush()
+    for at in range(0, len(found), chunk):
+        pairer.feed(found[at : at + chunk])
+    pairer.close()
+    columns = [value for value in vars(store).values() if isinstance(value, array)]
+    transfers = {at: [getattr(each, name) for name in each.__slots__] for at, each in store.transfers.items()}
+    queues = [[each if isinstance(each, int) else _comparable(each) for each in link.queue] for link in pairer.links]
+    return columns, store.channels, store.payload, store.reply_payloads, transfers, queues, list(pairer.clocks)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
+
 from ipcscope import store as status
+from ipcscope.memo import Memo
 from ipcscope.model import IPC3, IPC4, NO_EXTENSION, NO_TIME, NOTIFICATION, REQUEST
 from ipcscope.pairing import dumps
 from ipcscope.pairing.dumps import Dump
@@ -12,7 +15,8 @@ from ipcscope.readers.records import NOTE, NOTHING, Event, Record
 from ipcscope.readers.stamps import NO_CLOCK, Clock
 from ipcscope.store import INFERRED_OK, MAX_INTERVAL, OK, UNKNOWN, WAITING, Channel, Store
 
-_STATUS_BITS = 0xFFFFFF
+STATUS_BITS = 0xFFFFFF
+NOTES_THAT_MATTER = frozenset(("panic", "booting", "cut-failure", "cut-header"))
 _FIRMWARE_READY = {IPC4: 0x1B08, IPC3: 0x7000}
 _IPC3_TRACE_CLASS = 9
 _OUTCOMES = {records.FAILED: status.ERROR, records.TIMEOUT: status.TIMEOUT, records.UNSENT: status.UNSENT}
@@ -39,7 +43,7 @@ class Link:
         self._store = store
         self.device, self.driver = device, driver
         self.queue: list[int | Event] = []
-        self._channels: dict[str, int] = {}
+        self._channels: Memo[str, int] = Memo(lambda name: store.channel_number(Channel(self.device, name, REQUEST)))
         self._large_configs = LargeConfigs(store)
         # The newest request.
         self.request = -1
@@ -90,8 +94,6 @@ class Link:
             self._tidy_up()
         position = store.count
         store.count = position + 1
-        if record.protocol not in self._channels:
-            self._channels[record.protocol] = store.channel_number(Channel(self.device, record.protocol, REQUEST))
         store.channel[position] = self._channels[record.protocol]
         store.header[position] = record.header
         store.line[position] = line
@@ -107,6 +109,23 @@ class Link:
         self.queue.append(position)
         self.request, self._record, self._sent, self._clock = position, record, time, clock
         self._waiting, self._replied, self._dumped, self._lines_lost = True, False, False, False
+
+    @property
+    def is_calm(self) -> bool:
+        """Nothing that came before can bear on the next exchange."""
+        left_over = self._request_dump or self._early_reply or self._loose_reply or self._fw_status
+        pending = self._waiting or self._took_late_reply or self._notification_dump or self._large_configs.current
+        return not (left_over or pending) and self._overdue < 0
+
+    def accepted(self, first: int, newest: Event, done_line: int) -> None:
+        """The fast path has paired the store's messages from `first` on. `newest` is the last one's request."""
+        store, end = self._store, self._store.count
+        store.channel[first:end] = array("I", [self._channels[IPC4]]) * (end - first)
+        store.status[first:end] = array("B", [OK]) * (end - first)
+        self._shows_sizes = self._shows_sizes or any(store.size[first:end])
+        self.request, self._closed_on_line = end - 1, done_line
+        _, self._sent, self._clock, self._record = newest
+        self._replied, self._dumped, self._lines_lost = True, store.payload[end - 1] is not None, False
 
     def _tidy_up(self) -> None:
         """Deal with what the newest request leaves behind."""
@@ -126,7 +145,7 @@ class Link:
     def _report(self, tag: str, event: Event, position: int) -> None:
         line, time, clock, record = event
         # A log may well begin with the reply to a request that it does not hold.
-        if tag == "stray-reply" and event is self._opening_reply and not record.header >> 32 & _STATUS_BITS:
+        if tag == "stray-reply" and event is self._opening_reply and not record.header >> 32 & STATUS_BITS:
             return
         self.queue.append((line, time, clock, Record(NOTE, tag=tag, values=(record.header, record.code, position))))
 
@@ -184,7 +203,7 @@ class Link:
         store, position = self._store, self.request
         store.reply[position] = header
         self._replied = True
-        if code := header >> 32 & _STATUS_BITS:
+        if code := header >> 32 & STATUS_BITS:
             store.status[position], store.code[position] = status.ERROR, code
         else:
             store.status[position] = OK
@@ -238,7 +257,7 @@ class Link:
         reply = store.reply[position]
         if not self._replied or self._loose_reply or other.type_bits != self._record.type_bits:
             return
-        if other.kind != (records.FAILED if reply >> 32 & _STATUS_BITS else records.DONE):
+        if other.kind != (records.FAILED if reply >> 32 & STATUS_BITS else records.DONE):
             return
         if reply & NO_EXTENSION == self._record.header & NO_EXTENSION != other.header & NO_EXTENSION:
             return
@@ -251,7 +270,7 @@ class Link:
         reply = self._early_reply[3] if self._early_reply else None
         if reply is None or reply.type_bits != self._record.type_bits:
             return
-        if refused in (None, bool(reply.header >> 32 & _STATUS_BITS)):
+        if refused in (None, bool(reply.header >> 32 & STATUS_BITS)):
             self._take_reply(reply.header)
             self._early_reply = None
 
@@ -317,11 +336,9 @@ class Link:
 
     def note(self, event: Event) -> None:
         tag = event[3].tag
-        if tag == "panic":
-            self._crashed = True
-        elif tag == "booting":
-            self._crashed = False
-        elif tag == "cut-failure" or tag == "cut-header":
+        if tag in ("panic", "booting"):
+            self._crashed = tag == "panic"
+        elif tag in NOTES_THAT_MATTER:
             self.doubt()
         self.queue.append(event)
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ipcscope import limits
+from ipcscope.model import IPC4
 from ipcscope.pairing import dumps
 from ipcscope.pairing.link import Link
+from ipcscope.pairing.routine import Routine
 from ipcscope.readers import records
-from ipcscope.readers.records import NOTE, Event, Record
+from ipcscope.readers.records import NOTE, TX, Event, Record
 from ipcscope.readers.rows import groups_to_bytes, parse_rows
 from ipcscope.readers.stamps import Clock
 from ipcscope.store import Store
@@ -31,8 +33,9 @@ _MAX_DEVICES = 64
 
 
 class Pairer:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, fast: bool = True) -> None:
         self._store = store
+        self._routine = Routine(store) if fast else None
         self._newest = Link(store, None, None)
         self.links = [self._newest]
         self._by_device: dict[str | None, Link] = {}
@@ -46,8 +49,11 @@ class Pairer:
     def feed(self, events: list[Event]) -> None:
         steps, by_device, rows_kind = _STEPS, self._by_device, records.ROWS
         link, kind, clock = self._newest, self._newest_kind, None
+        routine, place = self._routine, 0
         with self._store.room_for(len(events)):
-            for event in events:
+            while place < len(events):
+                event = events[place]
+                place += 1
                 record = event[3]
                 if record.device is not link.device or record.device is None:
                     self._newest, self._newest_kind = link, kind
@@ -61,6 +67,11 @@ class Pairer:
                 if event[2] is not clock and kind != NOTE:
                     clock = event[2]
                     self.clocks[clock.name] = clock
+                if kind == TX and routine and record.protocol == IPC4 and link.is_calm:
+                    end = routine.take(link, events, place - 1, self.has_dumps and len(self.links) == 1)
+                    if end >= place:
+                        place, kind = end, records.DONE
+                        continue
                 steps[kind](link, event)
         self._newest, self._newest_kind = link, kind
 

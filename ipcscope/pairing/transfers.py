@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ipcscope.model import NO_EXTENSION, gaps_of, unpack_header
+from ipcscope.model import NO_EXTENSION, gaps_of
 from ipcscope.store import ACCEPTED, FAILURES, Store, Transfer
 
 LARGE_GET, LARGE_SET = 0x43, 0x44
@@ -23,6 +23,12 @@ def reported_size(store: Store, position: int) -> int | None:
     return reply & SIZE_BITS if reply and reply & NO_EXTENSION != NO_EXTENSION else None
 
 
+def is_block(header: int) -> bool:
+    """Whether an IPC4 request may be one of several that make a transfer."""
+    partial_set = header >> 56 == LARGE_SET and header & (FIRST | LAST) != FIRST | LAST
+    return header & NO_EXTENSION != NO_EXTENSION and (partial_set or header >> 56 == LARGE_GET)
+
+
 class LargeConfigs:
     """Follows one device's requests. The driver sends a transfer's blocks with nothing in between."""
 
@@ -33,16 +39,12 @@ class LargeConfigs:
     def request(self, position: int, first_in_log: bool) -> None:
         store = self._store
         header = store.header[position]
-        primary, extension = unpack_header(header)
-        kind = primary >> 24
-        is_block = extension is not None and (
-            kind == LARGE_GET or (kind == LARGE_SET and extension & (FIRST | LAST) != FIRST | LAST)
-        )
+        kind, block = header >> 56, is_block(header)
         if self.current and not (
-            is_block and not header & FIRST and not (header ^ store.header[self.current.positions[0]]) & _TARGET_BITS
+            block and not header & FIRST and not (header ^ store.header[self.current.positions[0]]) & _TARGET_BITS
         ):
-            self.end(interrupted=extension is not None)
-        if not is_block:
+            self.end(interrupted=header & NO_EXTENSION != NO_EXTENSION)
+        if not block:
             return
         offset = 0 if header & FIRST else header & SIZE_BITS
         transfer = self.current

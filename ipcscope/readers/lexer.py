@@ -3,32 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from itertools import count, islice
 
 from ipcscope import limits
 from ipcscope.memo import Memo
 from ipcscope.model import NO_TIME
 from ipcscope.readers import pasting
 from ipcscope.readers.entries import Entries, Entry
+from ipcscope.readers.known_lines import LINE_BYTES, ROWS_AT_ONCE, KnownLines
 from ipcscope.readers.records import BARE_ROWS, BOOT, NOISE, NOTHING, ROWS, Event, Record, Rows, parse_record
-from ipcscope.readers.rows import BARE_ROW, CLEAN_ROWS, HEX_AS_ZEROS, ROW_BYTES
-from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamp, Stamps
+from ipcscope.readers.rows import BARE_ROW, ROW_BYTES
+from ipcscope.readers.stamps import KERNEL, NO_CLOCK, SECOND, Clock, Stamps
 
 _CACHED_LINES = 16384
-_CACHED_LINE_BYTES = 400
-_NO_LINE_STARTS_SO = b"\n"
-_ROW_MARK = b"Message payload: "
 _MAX_ROWS = limits.PAYLOAD_BYTES // ROW_BYTES
+_ROWS_OF_A_LONG_DUMP = 8
 # Stamps that look like the kernel's but are on another clock: the firmware's log, and programs in a journal.
-_OTHER_CLOCK = re.compile(r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )")
+_OTHER_CLOCK = r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )"
 
 
 class Lexer:
     """Holds its newest event back, since the next line may continue it.
 
-    Most lines repeat an earlier one but for the time. The fast path checks that a line begins as
-    the last did (`head`), reads six digits of microseconds, and looks the remaining `tail` up.
-    Every other line goes the general way, which alone decides what a line means.
+    The fast path takes the lines that `KnownLines` knows. Every other goes the general way, which alone
+    decides what a line means.
     """
 
     def __init__(self, fast: bool = True) -> None:
@@ -39,10 +39,8 @@ class Lexer:
         self._events: list[Event] = []
         self._kernel_time = NO_TIME
         self._boot_id: str | None = None
-        # The fast path's view of the prefix.
-        self._head, self._second, self._clock = _NO_LINE_STARTS_SO, 0, NO_CLOCK
-        self._tails: dict[bytes, Record] = {}
-        self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, (b"", "")
+        self._known = KnownLines(_CACHED_LINES)
+        self._next_line = 1
         self._rows: list[bytes] = []
         self._rows_end = 0
         # The newest message, and the pieces that it was wrapped into.
@@ -50,40 +48,61 @@ class Lexer:
         self._pieces = pasting.Pieces(self._record)
 
     def feed(self, numbered_lines: Iterable[tuple[int, bytes]]) -> list[Event]:
-        emit = self._events.append
-        known = self._tails.get
-        head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
-        digits_at, tail_at, row_at = len(head), len(head) + 6, len(head) + 6 + len(row_lead)
-        rows, rows_end = self._rows, self._rows_end
-        passed = None
-        for numbered in numbered_lines:
-            number, line = numbered
-            if number == rows_end and line[tail_at:row_at] == row_lead:
-                # A dump's further rows need no time.
-                row = line[row_at:]
-                if row.translate(HEX_AS_ZEROS) in CLEAN_ROWS and line[:digits_at] == head:
-                    rows.append(row)
-                    rows_end, passed = number + 1, numbered
-                    continue
-            elif line[:digits_at] == head and (digits := line[digits_at:tail_at]).isdigit():
-                tail = line[tail_at:]
-                record = known(tail)
-                if record is not None:
-                    if record is not NOTHING:
-                        emit((number, second + int(digits), clock, record))
-                    passed = numbered
-                    continue
-                row = line[row_at:]
-                if row.translate(HEX_AS_ZEROS) in CLEAN_ROWS and tail.startswith(row_lead):
-                    rows, rows_end, passed = [row], number + 1, numbered
-                    emit((number, second + int(digits), clock, Rows(rows)))
-                    continue
+        """Lines in any order of numbers."""
+        numbered = list(numbered_lines)
+        numbers = [*(number for number, _ in numbered), 0]
+        in_order = numbers[:-1] == list(range(numbers[0], numbers[0] + len(numbered)))
+        return self._feed(b"".join([line + b"\n" for _, line in numbered]), iter(numbers), in_order)
+
+    def feed_block(self, block: bytes) -> list[Event]:
+        """The log's next lines, each with its newline."""
+        return self._feed(block, count(self._next_line), True)
+
+    def _feed(self, block: bytes, numbers: Iterator[int], in_order: bool) -> list[Event]:
+        # Reading the pieces of a line from a stream takes half the time of slicing them.
+        stream, known = BytesIO(block), self._known
+        read, rest_of_line = stream.read, stream.readline
+        emit, known_record, known_row = self._events.append, known.records.get, known.rows.get
+        while True:
+            head, width, second, clock = known.head, known.width, known.second, known.clock
+            head_size, rows, rows_end, previous = len(head or b""), self._rows, self._rows_end, 0
+            for number in numbers:
+                if (found := read(head_size)) != head:
+                    unread = len(found)
+                    break
+                digits = read(width) or b"0"
+                if not digits.isdigit():
+                    unread = head_size + len(digits)
+                    break
+                record = known_record(tail := rest_of_line())
+                if record is None:
+                    row = known_row(tail) or known.new_row(tail)
+                    if row is None:
+                        unread = head_size + width + len(tail)
+                        break
+                    if number == rows_end:
+                        rows.append(row)
+                        while in_order and len(rows) % ROWS_AT_ONCE == _ROWS_OF_A_LONG_DUMP:
+                            more, end = known.full_rows(block, stream.tell())
+                            if not more:
+                                break
+                            rows += more
+                            *_, number = islice(numbers, ROWS_AT_ONCE)
+                            stream.seek(end)
+                    else:
+                        rows = [row]
+                        emit((number, second + int(digits), clock, Rows(rows)))
+                    rows_end = number + 1
+                elif record is not NOTHING:
+                    emit((number, second + int(digits), clock, record))
+                previous = number
             self._rows, self._rows_end = rows, rows_end
-            self._general(number, line, passed)
-            head, second, clock, row_lead = self._head, self._second, self._clock, self._row_lead
-            digits_at, tail_at, row_at = len(head), len(head) + 6, len(head) + 6 + len(row_lead)
-            rows, rows_end, passed = self._rows, self._rows_end, None
-        self._rows, self._rows_end = rows, rows_end
+            start = stream.seek(stream.tell() - unread)
+            passed = (previous, block[block.rfind(b"\n", 0, start - 1) + 1 : start - 1]) if previous else None
+            if start == len(block):
+                break
+            self._general(number, rest_of_line()[:-1], passed)
+        self._next_line = number
         if passed:
             self._recall(*passed)
         if len(rows) > _MAX_ROWS:
@@ -109,14 +128,15 @@ class Lexer:
             self._start = number, stamp.time, stamp.clock, self._record(text[stamp.end :])
 
     def _record(self, text: str) -> Record:
-        return self._parse[text] if len(text) <= _CACHED_LINE_BYTES else parse_record(text)
+        return self._parse[text] if len(text) <= LINE_BYTES else parse_record(text)
 
     def _general(self, number: int, line: bytes, passed: tuple[int, bytes] | None) -> None:
         text = pasting.normalise(line.decode(errors="replace"))
         taken, entries = self._entries.take(number, text)
         if taken or entries:
             self._add_entries(entries)
-            self._head, self._pieces.lines, passed = _NO_LINE_STARTS_SO, [], None
+            self._known.head = None
+            self._pieces.lines, passed = [], None
             if taken:
                 return
         parts = pasting.split_run_together(text)
@@ -130,32 +150,11 @@ class Lexer:
                 rest = part[stamp.end :]
                 self._pieces.start(part, rest, stamped=True)
                 record = self._begin(number, stamp.time, stamp.clock, rest)
-                self._head = _NO_LINE_STARTS_SO
-                if self._fast and stamp.micros_at is not None and len(parts) == 1:
-                    self._learn(line, part, stamp, record)
+                self._known.head = None
+                # A line on another clock must not vouch for its second.
+                if self._fast and len(parts) == 1 and (stamp.clock is not KERNEL or stamp.time == self._kernel_time):
+                    self._known.learn(line, part, stamp, record)
             passed = None
-
-    def _learn(self, line: bytes, text: str, stamp: Stamp, record: Record) -> None:
-        time, clock, end, micros_at = stamp
-        head, digits = text[:micros_at].encode(), b"%06d" % (time % SECOND)
-        # Cleaning the line may have moved its stamp, and a line on another clock must not vouch for its second.
-        if not line.startswith(head + digits) or (clock is KERNEL and time != self._kernel_time):
-            return
-        tail = line[len(head) + 6 :]
-        # A tail holds the end of its stamp, such as a time zone, so it suits only stamps that end alike.
-        closer = tail[:1], text[micros_at:end][6:].lstrip()[:6].partition(" ")[0]
-        if clock is not self._clock or closer != self._stamp_closer or len(self._tails) >= _CACHED_LINES:
-            self._tails.clear()
-            self._row_lead, self._stamp_closer = _NO_LINE_STARTS_SO, closer
-        self._head, self._second, self._clock = head, time - time % SECOND, clock
-        if len(tail) > _CACHED_LINE_BYTES:
-            return
-        if record.kind == ROWS:
-            lead, mark, row = tail.partition(_ROW_MARK)
-            if row == record.text.encode():
-                self._row_lead = lead + mark
-        elif record.kind != BARE_ROWS and record.tag not in ("kernel", "boot"):
-            self._tails[tail] = record
 
     def _add_entries(self, entries: list[Entry]) -> None:
         for entry in entries:
@@ -167,7 +166,7 @@ class Lexer:
     def _begin(self, number: int, time: int, clock: Clock, text: str) -> Record:
         record = self._record(text)
         restarted = record.tag == "kernel"
-        if clock is KERNEL and not (record.kind == NOISE and _OTHER_CLOCK.match(text)):
+        if clock is KERNEL and not (record.kind == NOISE and re.match(_OTHER_CLOCK, text)):
             # Lines from different CPUs can be slightly out of order.
             restarted |= time // SECOND < self._kernel_time // SECOND - 1
             self._kernel_time = time

@@ -19,12 +19,12 @@ HEX_AS_ZEROS = bytes.maketrans(b"123456789abcdef", b"0" * 15)
 CLEAN_ROWS = frozenset(b"00000000:" + b" 00000000" * groups for groups in (1, 2, 3, 4))
 _FULL_LINE = max(CLEAN_ROWS) + b"\n"
 BARE_ROW = r"(?:[0-9a-f]{8}|[0-9a-f]{2})(?: +(?:[0-9a-f]{8}|[0-9a-f]{2})){0,15}"
-_CACHED_ROWS = 8
+CACHED_ROWS = 8
 
 
 def parse_rows(rows: Sequence[bytes]) -> Fragments:
     """Rows that each begin with their offset. Damaged groups are left out, not guessed."""
-    return _short_dumps[tuple(rows)] if len(rows) <= _CACHED_ROWS else _parse(rows)
+    return _short_dumps[tuple(rows)] if len(rows) <= CACHED_ROWS else _parse(rows)
 
 
 def _parse(rows: Sequence[bytes]) -> Fragments:
@@ -50,7 +50,7 @@ def _parse_clean_rows(rows: Sequence[bytes]) -> bytes | None:
         return None
     words = array("I", unhexlify(text.translate(None, b": \n")))
     words.byteswap()
-    if words[::5].tolist() != list(range(0, len(rows) * ROW_BYTES, ROW_BYTES)):
+    if words[::5].tolist() != [*range(0, len(rows) * ROW_BYTES, ROW_BYTES)]:
         return None
     del words[::5]
     return words.tobytes()
@@ -62,3 +62,5 @@ def groups_to_bytes(text: str) -> bytes:
 
 
 _short_dumps: Memo[tuple[bytes, ...], Fragments] = Memo(_parse, 1024)
+# The bytes of a few rows that are one run from offset 0; empty for any others.
+whole_dumps: Memo[tuple[bytes, ...], bytes] = Memo(lambda rows: _parse_clean_rows(rows) or b"", 1024)

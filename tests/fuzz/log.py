@@ -19,6 +19,7 @@ def seeds():
     texts = [logs.text(part, form) for part, form in zip(cycle(parts), logs.FORMS)] + [logs.AVS_TRACE, logs.BPFTRACE]
     for log in map(logs.text, parts[::4]):
         texts += [logs.hard_wrapped(log, 50), logs.word_wrapped(log, 60, "> "), logs.newest_first(log)]
+    texts += [logs.text(logs.IPC4_SCRIPT[2:13] * 3, step=1), logs.text(logs.rows(logs.pattern(700)), step=1)]
     return [*map(str.encode, texts), texts[0][:400].encode("utf-16"), gzip.compress(texts[0].encode(), mtime=0)]
 
 
@@ -33,3 +34,4 @@ def one_input(data):
             trace.state_after(message)
         lines = b"".join(line_blocks(file.name, data, [data])).split(b"\n")
         assert logs.events(lines, fast=True) == logs.events(lines, fast=False)
+        assert logs.paired(lines, fast=True) == logs.paired(lines, fast=False)

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import ipcscope
 from ipcscope.export.pcapng import write_pcapng
+from ipcscope.pairing.link import Link
 from ipcscope.readers import lexer, rows
 from ipcscope.readers.lines import line_blocks
 from tests import logs
@@ -97,6 +98,12 @@ def test_a_trace_cut_anywhere_gives_a_consistent_beginning(script, form, thousan
             assert (real.to_json()[key] or "").startswith(found.to_json()[key] or "")
 
 
+ROUTINE = [
+    *logs.request(0x11020004),
+    *logs.say("Create widget mixin.20.1 (pipe 20) - ID 3, instance 1, core 0"),
+    *logs.request(0x40010003, 0x2000A, logs.BASE_CONFIG),
+    *logs.request(0x44010003, 0x30000008, logs.words(1, 2)),
+]
 SCRAPS = [
     b"",
     b" ",
@@ -125,6 +132,34 @@ def test_the_fast_path_equals_the_general_one(script, chosen, edits, chunk):
     assert logs.events(lines, fast=True, chunk=chunk) == logs.events(lines, fast=False)
 
 
+@settings(seeded, max_examples=60)
+@given(scripts, scripts, forms, st.lists(st.integers(0, 999), max_size=4), st.integers(1, 80))
+def test_routine_pairing_equals_the_general_kind(script, more, form, lost, chunk):
+    lines = logs.text(script + ROUTINE + more + ROUTINE, form).encode().split(b"\n")
+    for thousandths in lost:
+        del lines[len(lines) * thousandths // 1000]
+    assert logs.paired(lines, fast=True, chunk=chunk) == logs.paired(lines, fast=False, chunk=chunk)
+
+
+@pytest.mark.parametrize("form", ["dmesg", "journal precise", "journal"])
+@pytest.mark.parametrize("scrap", SCRAPS)
+def test_a_long_dump_reads_alike_on_both_paths_wherever_it_is_damaged(form, scrap):
+    data = logs.text(logs.request(0x44010003, 0x300007D0, logs.pattern(2000)), form, step=1).encode()
+    for at in range(1000, len(data), 1013):
+        lines = (data[:at] + scrap + data[at + len(scrap) :]).split(b"\n")
+        assert logs.events(lines, fast=True) == logs.events(lines, fast=False)
+
+
+@pytest.mark.parametrize("form", ["dmesg", "journal precise", "journal", "dmesg -T"])
+def test_repeated_lines_keep_off_the_general_paths(monkeypatch, form):
+    general = []
+    for owner, name in ((lexer.Lexer, "_general"), (Link, "_begin")):
+        step = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *arguments, step=step: general.append(1) or step(*arguments))
+    assert len(logs.load(logs.text(ROUTINE * 200, form, step=10))) == 600
+    assert len(general) < 60
+
+
 @seeded
 @given(scripts, forms)
 def test_pcapng_round_trips(tmp_path_factory, script, form):
@@ -140,7 +175,9 @@ def test_caches_stay_bounded_when_no_line_repeats(monkeypatch):
     script = [line for each in range(300) for line in logs.request(0x47000000, each, logs.words(each, each))]
     for numbered in enumerate(logs.text(script, step=1).encode().splitlines(), 1):
         reader.feed([numbered])
-        assert max(len(value) for value in vars(reader).values() if isinstance(value, (dict, list))) <= 50
+        kept = [*vars(reader).values(), *vars(reader._known).values()]
+        assert max(len(value) for value in kept if isinstance(value, (dict, list))) <= 50
     for each in range(3000):
-        rows.parse_rows([b"00000000: %08x" % each])
-    assert len(rows._short_dumps) <= 1024
+        row = b"00000000: %08x" % each
+        assert rows.parse_rows([row]) == ((0, rows.whole_dumps[row,]),)
+    assert max(len(rows._short_dumps), len(rows.whole_dumps)) <= 1024

@@ -1,0 +1,77 @@
+"""Pairing's fast path: IPC4 requests that were accepted, with no line between their own three."""
+
+from __future__ import annotations
+
+from ipcscope.memo import Memo
+from ipcscope.model import IPC4, NO_EXTENSION
+from ipcscope.pairing.link import NOTES_THAT_MATTER, STATUS_BITS, Link
+from ipcscope.pairing.transfers import LARGE_GET, is_block
+from ipcscope.readers.records import DONE, NOTE, REPLY, ROWS, TX, Event, Record
+from ipcscope.readers.rows import CACHED_ROWS, whole_dumps
+from ipcscope.store import MAX_INTERVAL, Store
+
+
+def _is_routine(lines: tuple[Record, Record, Record]) -> bool:
+    tx, reply, done = lines
+    return (
+        (reply.kind, done.kind) == (REPLY, DONE)
+        and tx.protocol == done.protocol == IPC4
+        and tx.device is reply.device is done.device
+        and tx.header == done.header
+        and tx.header & NO_EXTENSION != NO_EXTENSION
+        and tx.type_bits == reply.type_bits != LARGE_GET
+        and not reply.header >> 32 & STATUS_BITS
+        and not is_block(tx.header)
+    )
+
+
+class Routine:
+    """Does what `Link` would, in one step for each exchange. A test compares the two."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._fits = Memo(_is_routine, 4096)
+
+    def take(self, link: Link, events: list[Event], start: int, with_dumps: bool) -> int:
+        """Pair from the request at `start` for as long as all is routine. Returns where that ends."""
+        store, fits, device, enqueue = self._store, self._fits, link.device, link.queue.append
+        headers, replies, lines, times, sizes = store.header, store.reply, store.line, store.time, store.size
+        latencies, done_times, payloads = store.latency, store.done, store.payload
+        clock, first = events[start][2], store.count
+        place, position, last, undumped, newest = start, first, len(events) - 2, 0, start
+        while place < last:
+            line, sent, tx_clock, record = event = events[place]
+            kind = record.kind
+            if kind == TX:
+                _, replied, reply_clock, reply = events[place + 1]
+                _, finished, done_clock, done = events[place + 2]
+                if not (
+                    fits[record, reply, done]
+                    and record.device is device
+                    and clock is tx_clock is reply_clock is done_clock
+                ):
+                    break
+                if clock.precise:
+                    if not sent <= replied <= finished <= sent + MAX_INTERVAL:
+                        break
+                    latencies[position], done_times[position] = replied - sent, finished - sent
+                headers[position], replies[position], lines[position] = record.header, reply.header, line
+                times[position] = sent
+                sizes[position] = undumped = record.size
+                enqueue(position)
+                position, newest = position + 1, place
+                place += 3
+            elif kind == NOTE and record.device is device and record.tag not in NOTES_THAT_MATTER:
+                enqueue(event)
+                place += 1
+            elif kind == ROWS and with_dumps and undumped and len(record.values) <= CACHED_ROWS:
+                if len(data := whole_dumps[tuple(record.values)]) != undumped:
+                    break
+                payloads[position - 1], undumped = data, 0
+                place += 1
+            else:
+                break
+        if position > first:
+            store.count = position
+            link.accepted(first, events[newest], events[newest + 2][0])
+        return place
