@@ -18,6 +18,14 @@ _PANIC_TEXTS = (
     "out of memory|(?:work subsystem|IPC subsystem|arch|platform|scheduler) init failed|runtime exception|deadlock"
     "|stack overflow|can't enter idle|invalid wait state|assertion failed"
 )
+# A log rarely shows a line's level. These words are in the drivers' error lines, and in no line of a healthy run.
+_ERROR_WORDS = (
+    "error", "Error ", "fail", "Fail", "nvalid", "an't ", "annot ", "could not", "Unable to", "not supported",
+    "nsupported audio", "timeout ", "ismatch", "onflict", "Incompatible", "Inconsistent", "Wrong ", "Illegal",
+    "exceeds", "overflow", "too big", "too small", "insufficient", "not enough", "no matching", "no valid",
+    "ep_blob", "no DAI link", "No DAI", "No available", "still in use", "is not enabled on", "check amp link",
+    "unknown stream", "reply unknown", "nknown DSP message", "unhandled", "unexpected ipc", "bad FW",
+)  # fmt: skip
 
 # Tag, scope, a literal that the line contains, and the whole line after any "error: " or "function: ".
 # The first match wins.
@@ -75,6 +83,8 @@ _LINES = (
     ("shim-doorbell", _BARE, " raw 0x", r"ipc (host -> DSP|DSP -> host): pending \w+ complete \w+ raw %x"),
     ("rom-state", _BARE, "module: ", r"%x: module: (\w+), state: (.*)"),
     ("rom-status", _BARE, "ROM status", r"ROM status: %x, ROM error: %x"),
+    ("rom-status", _DSP, "unknown ROM", r"%x: unknown ROM status value"),
+    ("rom-status", _DSP, "FW status=", r"(?:ROM|Error) code=%x: FW status=%x"),
     ("rom-status", _BARE, " panic = ", r"status = %x panic = %x"),
     ("rom-error", _BARE, " code: 0x", r"(?:error|status) code: %x \((.*)\)"),
     ("panic-reason", _BARE, "reason: ", r"reason: (.*) \(0x[0-9a-f]+\)"),
@@ -89,9 +99,14 @@ _LINES = (
     ("dump-detail", _DSP, "", r"(?:invalid header size|Core dump is not|Firmware state:|trace point).*"),
     ("dump-detail", _DSP, "", r"(?:ROM debug|extended rom|mask host|mask DSP|hda irq intsts|dsp irq ppsts).*"),
     ("avs-crash", _BARE, "severed", r"communication severed, rebooting dsp\.*"),
+    # EPROBE_DEFER: the kernel probes again once the device that this one needs is there
+    ("routine", _DSP, "-517", r".*[ (]-517\)?"),
+    ("routine", _ANY, "-517", r".*ASoC.*[ (]-517\)?"),
+    ("routine", _DSP, "EPROBE_DEFER", r"error -EPROBE_DEFER: .*"),
     # Failures to boot
     ("boot-retry", _BARE, "Boot iteration", r"Boot iteration failed: %d/%d"),
     ("imr-fallback", _BARE, "IMR restore", r"IMR restore failed.*"),
+    ("imr-fallback", _DSP, "from imr", r"firmware flash from imr failed.*"),
     ("missing-file", _BARE, "not found", r"SOF firmware and/or topology file not found\.?"),
     ("missing-file", _BARE, "is missing", r"sof (?:signed )?firmware (?:file|\w+ bin) is missing.*"),
     ("missing-topology", _BARE, "tplg request", r"tplg request firmware (\S+) failed err: %d"),
@@ -106,18 +121,25 @@ _LINES = (
     ("boot-failed", _DSP, "ail", r"[Ff]ailed to (?:start|probe|reset) DSP.*|Boot failed|[Ff]irmware boot fail.*"),
     ("boot-failed", _DSP, "ail", r"Firmware (?:download|loading) failed|dsp (?:init|reboot) failed.*"),
     ("boot-failed", _DSP, "ail", r"failed to power up DSP.*|failed p(?:re|ost) fw run op|load fw failed.*"),
+    ("boot-failed", _DSP, "fail", r"(?:request firmware|basefw load) failed: .*|Core En/ROM load fail:.*"),
     ("boot-step", _DSP, "timeout", r".*timeout (?:with rom_status|HDA_DSP_SRAM_REG|for HIPCIE|waiting for purge).*"),
     ("boot-step", _DSP, "SHA DMA", r"SHA DMA transfer failed.*"),
+    ("boot-step", _DSP, "rom init", r"(?:#\d+ )?rom init (?:timeout|fail|failed): .*"),
+    ("boot-step", _DSP, "DSP init", r"MTL DSP init fail"),
+    ("boot-step", _DSP, "ready timeout", r"firmware ready timeout"),
     ("bad-firmware", _DSP, "irmware size", r"[Ff]irmware size (?:is too small|must be greater).*"),
     ("bad-firmware", _DSP, "extended manifest", r"firmware .* contains unsupported or invalid extended manifest.*"),
     ("bad-firmware", _DSP, "nvalid ", r"[Ii]nvalid (?:firmware|FW) .*"),
     # Failures of the topology
     ("topology-failed", _BARE, "load", r"tplg (?:\S+ )?component load failed.*|failed to load DSP topology.*"),
+    ("topology-failed", _DSP, "load topology", r'load topology ".*" failed.*'),
     ("topology-step", _DSP, "", r"can't (?:connect DAI|find BE for DAI) .*|failed to add widget .*"),
     ("topology-step", _DSP, "pin formats", r"No input/output pin formats set in topology"),
     ("topology-step", _DSP, "not found", r"(?:source|sink) .* not found"),
     ("topology-step", _ANY, "ASoC: ", r".*ASoC: (?:physical link .* not exist|failed to load widget .*)"),
     ("topology-step", _ANY, "ASoC: ", r".*ASoC: topology: could not load .*"),
+    ("topology-step", _ANY, "ASoC: ", r".*ASoC: (?:pass \d+ .* at offset|header has 0 size|.* overflow end of data).*"),
+    ("topology-step", _ANY, "ASoC: invalid", r".*ASoC: invalid (?:header|widget|control|physical|size \d+ for).*"),
     # Lines that name the target of the request that has just failed
     ("blamed-route", _BARE, " -> ", r"failed to (?:un)?bind modules %s(?::\d+)? -> %s(?::\d+)?"),
     ("blamed-route", _BARE, " -> ", r"route %s -> %s failed"),
@@ -125,7 +147,7 @@ _LINES = (
     ("blamed-widget", _BARE, " widget ", r"[Ff]ailed to (?:setup|load|free(?: pipeline)?) widget (?!type \d)%s"),
     ("blamed-widget", _DSP, "kcontrol ", r"kcontrol \d+ (?:read|set up) failed for widget %s"),
     ("blamed-widget", _DSP, "config for", r"[Ff]ailed to set (?:dai|DAI) config for %s"),
-    ("blamed-control", _DSP, "Failed to ", r"Failed to (?:set \w+ updates?|read control data) for %s"),
+    ("blamed-control", _DSP, "Failed to ", r"Failed to (?:set \w+ updates?|get bytes|read control data) for %s"),
     # Oddities
     ("xrun", _BARE, "XRUN", r"posn XRUN: host \w+ comp %d size %d"),
     ("resource-event", _DSP, "event: ", r"event: +(\w+) \(\d+\).*"),
@@ -133,7 +155,9 @@ _LINES = (
     ("unexpected-reply", _DSP, "reply", r"no reply expected, received .*"),
     ("bad-reply", _DSP, "reply", r"reply size \(\d+\) exceeds .*|empty reply received.*|reply expected \d+ got .*"),
     ("carries-on", _DSP, "trac", r"failed to (?:init\w*|enable) (?:firmware )?trac(?:e|ing).*"),
-    ("rate-limited", _ANY, "suppressed", r"(?:ipc|sof|snd_sof|hda_dsp)\w*: %d callbacks suppressed"),
+    ("carries-on", _DSP, "fw tracing", r"initialization failed, fw tracing is disabled"),
+    # The interrupt threads limit only debug lines.
+    ("rate-limited", _ANY, "suppressed", r"(?:ipc[34]|sof|snd_sof|hda_dsp)_\w*(?<!_thread): %d callbacks suppressed"),
     ("lost", _ANY, " messages", r".*(?:Missed %d kernel messages|\*\* %d printk messages dropped \*\*).*"),
     ("lost", _ANY, "messages lost", r".*buffer overrun, some messages lost.*"),
     ("lost", _BARE, "LOST", r"CPU:\d+ \[LOST %d EVENTS\]"),
@@ -142,9 +166,13 @@ _LINES = (
     # Debug lines of a healthy driver that only sound like errors
     ("routine", _DSP, "ailed to open", r"Failed to open (?:firmware|topology) file: .*"),
     ("routine", _DSP, "nvalid", r"core\d+ is invalid for slot\d+|Invalid capability reg read|invalid dmic_number .*"),
-    ("driver-error", _ANY, "ASoC", r".*ASoC(?::| error).*(?:error|fail|\(-\d+\)).*"),
+    ("routine", _DSP, "init config", r"init config lookup failed: -2"),
+    ("routine", _ANY, "ASoC: ", r".*ASoC: (?:disable_route_checks set|failed to find rtd).*"),
+    ("routine", _DSP, "DSPless", r"DSPless mode is not supported.*"),
+    # Any other error
+    ("driver-error", _ANY, "ASoC", r".*ASoC(?::| error).*(?:error|[Ff]ail|can't create|No matching|\(-\d+\)).*"),
     ("driver-error", _ANY, "ASoC error", r".*ASoC error .*"),
-    ("driver-error", _DSP, "", r".*(?:error|[Ff]ailed|[Ii]nvalid).*"),
+    *(("driver-error", _DSP, word, r".*") for word in _ERROR_WORDS),
 )  # fmt: skip
 _PREAMBLE = re.compile(r"(?:(?:error ?|warn|warning|info|tplg|[a-z0-9]+_\w+): +){1,3}")
 # Patterns that end in free text cannot tell a whole line from the first piece of a wrapped one.

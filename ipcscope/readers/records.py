@@ -126,7 +126,8 @@ def parse_record(text: str) -> Record:
         record = Record(NOTE, tag=note[0], values=note[1], text=body, intact=note[2])
     elif device is None:
         device = next(reversed(list(re.finditer(_ANY_DEVICE, text[:start]))), None)
-    if device:
+    # A client, such as the injector, is a device of its own but talks through the DSP's.
+    if device and not device[2].startswith("snd_sof."):
         record.driver, record.device = sys.intern(device[1]), sys.intern(device[2])
     return record
 
