@@ -29,6 +29,7 @@ class FirmwareLine(NamedTuple):
 
 _LEVELS = {"err": ERROR, "wrn": WARNING, "inf": INFO, "dbg": DEBUG}
 _LEVELS |= {"ERROR": ERROR, "WARN": WARNING, "INFO": INFO, "DEBUG": DEBUG}
+_LEVELS |= {"E": ERROR, "W": WARNING, "I": INFO, "D": DEBUG}
 _CORE = r"(?:\[[a-zA-Z ]{0,6}\d{1,2}\] ?)?"
 _ZEPHYR = (
     r"(?:\[ {0,9}(?:(?:\d{4}-\d\d-\d\d[ T])?(\d{1,5}):(\d\d):)?(\d{1,20})(?:\.(\d{3}),?(\d{3})?Z?)?\] ?)?"
@@ -36,21 +37,33 @@ _ZEPHYR = (
     # Messages begin with words such as "ipc4: " too, but those have no underscore.
     r"((?:[\w.-]{1,60}: )?(?:(?=[a-zA-Z0-9]{0,60}_)\w{1,80}: )?)"
 )
-_NUMBER = r"-?(?:\d{1,20}(?:\.\d{1,9})?|nan|NaN)"
+_NUMBER = r"-?(?:\d{1,20}(?:\.\d{1,19})?|nan|NaN)"
 _PLACE = r"(?P<place>\S{1,200}:\d{1,6})"
 _IDS = r"(?: +-?\d{1,10}\.-?\d{1,10}(?= ))?"
+# One component's name has a space in it.
+_NAME = r"(?P<name>Maxim DSM\S*|\S+)"
 _TEXT = r"\s*(?:(?P<level>ERROR|WARN|INFO|DEBUG) )?(?P<text>.*)"
 _LOGGER_FORMS = (
-    rf" *(?:\[ *(?P<time>{_NUMBER})\] \( *{_NUMBER}\) )?c\d{{1,2}} (?P<name>\S+){_IDS} +(?:{_PLACE}\s)?{_TEXT}",
-    rf" *\d{{1,2}} +(?P<rank>\d) +(?P<name>\S+){_IDS} +(?P<time>{_NUMBER}) +{_NUMBER} +\(?{_PLACE}\)?{_TEXT}",
+    rf" *(?:\[ *(?P<time>{_NUMBER})\] \( *{_NUMBER}\) )?c\d{{1,2}} {_NAME}{_IDS} +(?:{_PLACE}\s)?{_TEXT}",
+    rf" *\d{{1,2}} +(?P<rank>\d) +{_NAME}{_IDS} +(?P<time>{_NUMBER}) +{_NUMBER} +\(?{_PLACE}\)?{_TEXT}",
 )
-# Early Zephyr builds print a tick count and the message, so only the wording shows what such a log is.
-_TICKS = r"\d{6,20} (\S.*)"
+# `sof-logger -r` without times, and without locations. With neither, nothing tells its lines from other text.
+_SHORT_FORMS = (
+    rf"\d{{1,2}} (?P<rank>[1-4]) {_NAME} \({_PLACE}\){_TEXT}",
+    rf"\d{{1,2}} (?P<rank>[1-4]) (?=[a-zA-Z<]){_NAME} (?P<time>\d{{1,20}}\.\d{{1,19}}) {_NUMBER} {_TEXT}",
+)
+# Early Zephyr builds print a tick count before the message, and minimal ones a letter for its level,
+# so only the wording shows what such a log is.
+_TERSE = r"(?:\d{6,20}|([EWID]):) (\S.*)"
 _FAILURE_WORDS = r"failed to process msg \d|ipc4: \w+ failed (?:with )?err "
 _BARE_RECEIPT = r"(?:rx|tx-reply)\s*: 0x[0-9a-f]{8}\||ipc: new cmd 0x"
 # What is left of a line whose text was written over before it began.
 _STUMP = r"\[[ \d.:,]{1,24}(?:\] <[a-z]{0,3})?"
 _DROPPED = r"--- (\d{1,10}) messages dropped ---"
+# XTOS builds lose lines to a full buffer, and to their flood filter, which also holds back requests.
+_XTOS_DROPPED = r"number of dropped logs = (\d{1,10})|Suppressed (\d{1,10}) similar messages: ipc: new cmd"
+# Zephyr prints this past its logger, so it has no time or level.
+_ASSERTION = "ASSERTION FAIL"
 _CHUNK_MARK = "--- Chunk #"
 
 _FRAME_BYTES = 16384
@@ -82,9 +95,10 @@ def read_firmware_log(name: str, data: bytes, warnings: list[str]) -> list[Firmw
 
 
 def dropped_by(line: FirmwareLine) -> int:
-    """How many messages Zephyr says are missing at this line."""
-    found = line.text.startswith("---") and re.match(_DROPPED, line.text)
-    return int(found[1]) if found else 0
+    """How many messages the firmware says are missing at this line."""
+    text = line.text
+    found = ("dropped" in text or "Suppressed" in text) and re.search(f"^{_DROPPED}|{_XTOS_DROPPED}", text)
+    return int(found[1] or found[2] or found[3]) if found else 0
 
 
 def _text(name: str, data: bytes) -> str:
@@ -131,7 +145,7 @@ def _numbered(text: str) -> Iterator[tuple[int, str]]:
 def _entries(name: str, text: str) -> Iterator[FirmwareLine]:
     zephyr = re.compile(_ZEPHYR)
     logger_forms = [re.compile(form) for form in _LOGGER_FORMS]
-    ticks = re.search(f"{_FAILURE_WORDS}|{_BARE_RECEIPT}", text) and re.compile(_TICKS)
+    terse = re.search(f"{_FAILURE_WORDS}|{_BARE_RECEIPT}", text) and re.compile(_TERSE)
     for number, line in _numbered(text):
         if "> " in line and (heads := list(zephyr.finditer(line))):
             if heads[0].start() and re.fullmatch(_STUMP, line[: heads[0].start()]):
@@ -144,9 +158,13 @@ def _entries(name: str, text: str) -> Iterator[FirmwareLine]:
             yield _logger_line(name, number, found.groupdict())
         elif found := re.search(_DROPPED, line):
             yield FirmwareLine(number, None, WARNING, found[0], file=name)
-        elif ticks and (found := ticks.match(line)):
-            level = ERROR if re.match(_FAILURE_WORDS, found[1]) else None
-            yield FirmwareLine(number, None, level, found[1].strip(), file=name)
+        elif line.startswith(_ASSERTION):
+            yield FirmwareLine(number, None, ERROR, line.strip(), file=name)
+        elif terse and (found := terse.match(line)):
+            level = _LEVELS.get(found[1]) or (ERROR if re.match(_FAILURE_WORDS, found[2]) else None)
+            yield FirmwareLine(number, None, level, found[2].strip(), file=name)
+        elif line[:1].isdigit() and (found := re.match(_SHORT_FORMS[0], line) or re.match(_SHORT_FORMS[1], line)):
+            yield _logger_line(name, number, found.groupdict())
 
 
 def _zephyr_time(head: re.Match[str]) -> int | None:
@@ -158,11 +176,11 @@ def _zephyr_time(head: re.Match[str]) -> int | None:
 
 
 def _logger_line(name: str, number: int, parts: dict[str, str | None]) -> FirmwareLine:
-    whole = (parts["time"] or "").partition(".")[0]
+    whole = (parts.get("time") or "").partition(".")[0]
     time = _plausible(int(whole)) if whole.isdigit() else None
     # The old level column changed its meaning over the years, but 1 was always an error.
     level = _LEVELS.get(parts["level"] or "") or (ERROR if parts.get("rank") == "1" else None)
-    origin = " ".join(filter(None, (parts["name"], parts["place"])))
+    origin = " ".join(filter(None, (parts["name"], parts.get("place"))))
     text = (parts["text"] or "").strip()
     # Old firmware prints its banner as an error, so that it reaches both of its logs.
     return FirmwareLine(number, time, INFO if text.startswith("FW ABI 0x") else level, text, origin, name)

@@ -38,6 +38,14 @@ def read(data, warnings=None):
         ("  0   1   SA  3341.343750  787.187500  agent.c:55  \tdrift", 3341, "error", "SA agent.c:55", "drift"),
         ("[ 7.5] ( NaN) c0 dma-trace  d.c:3  ERROR FW ABI 0x301", 7, "info", "dma-trace d.c:3", "FW ABI 0x301"),
         (f"123456789 {RX}", None, None, "", RX),
+        (f"I: {NEW}", None, "info", "", NEW),
+        ("E: ipc4: MODULE_MSG failed with err 9", None, "error", "", "ipc4: MODULE_MSG failed with err 9"),
+        ("ASSERTION FAIL [core < 3] @ cpu.c:12", None, "error", "", "ASSERTION FAIL [core < 3] @ cpu.c:12"),
+        (f"0 3 ipc 5120.250000 130.500000 {NEW}", 5120, None, "ipc", NEW),
+        (f"0 3 ipc (handler.c:1579) {NEW}", None, None, "ipc handler.c:1579", NEW),
+        ("1 1 pipe-1.5 7.500000 nan no room", 7, "error", "pipe-1.5", "no room"),
+        ("[ 7.500000000000] ( 0.000000000000) c0 pipe  g.c:12  ERROR no room", 7, "error", "pipe g.c:12", "no room"),
+        ("[ 7.5] ( 1.0) c0 Maxim DSM    1.2   s.c:12  ERROR no room", 7, "error", "Maxim DSM s.c:12", "no room"),
     ],
 )  # fmt: skip
 def test_line_forms(line, time, level, origin, text):
@@ -84,9 +92,34 @@ def test_a_line_written_over_another(stump):
     ]
 
 
-@pytest.mark.parametrize("data", [b"", b"c0 ffee\n", b"1234567 apples\n", bytes(range(256)), b"\xff\xff\xff\x7ftext"])
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"",
+        b"c0 ffee\n",
+        b"1234567 apples\n",
+        b"E: no such package\n",
+        b"1 2 3 4.5 6.7 8\n",
+        bytes(range(256)),
+        b"\xff\xff\xff\x7ftext",
+    ],
+)
 def test_other_files_are_not_taken_for_one(data):
     assert not is_firmware_log(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "warnings"),
+    [
+        ("WARN number of dropped logs = 12", ["fw: the firmware dropped 12 log messages"]),
+        ("INFO Suppressed 3 similar messages: ipc: new cmd 0x%x", ["fw: the firmware dropped 3 log messages"]),
+        ("INFO Suppressed 3 similar messages: dai_copy(): nothing to copy", []),
+    ],
+)
+def test_losses_in_sof_loggers_text(text, warnings):
+    found = []
+    read(f"[ 7.5] ( 1.0) c0 dma-trace  t.c:138  {text}\n", found)
+    assert found == warnings
 
 
 def test_a_kernel_log_that_quotes_the_firmware_is_not_one():
