@@ -1,4 +1,5 @@
-# include/uapi/asm-generic/errno-base.h and errno.h, as the driver and the firmware use them.
+# Linux include/uapi/asm-generic/errno-base.h and errno.h; Zephyr lib/libc/minimal/include/errno.h.
+# The firmware's C library numbers many errors above 34 differently, and the driver passes them on as they are.
 enums:
   errno:
     -1: [EPERM, the operation is not permitted]
@@ -17,23 +18,32 @@ enums:
     -17: [EEXIST, the object exists already]
     -19: [ENODEV, the component or the DSP is not there]
     -22: [EINVAL, "a parameter is invalid, or the request does not fit the present state"]
+    -27: [EFBIG, the data is too large]
     -28: [ENOSPC, no space is left]
     -32: [EPIPE, the stream ran empty or over]
     -34: [ERANGE, a value is out of range]
     -38: [ENOSYS, not implemented]
+    -45: [EDEADLK, the firmware would wait for itself]
     -61: [ENODATA, no data is available]
     -62: [ETIME, a timer expired]
     -71: [EPROTO, a protocol error]
     -74: [EBADMSG, the message is malformed]
     -75: [EOVERFLOW, a value is too large]
-    -77: [EBADFD, the stream is in the wrong state]
+    -77: [EBADMSG, the firmware found the message malformed]
     -86: [ESTRPIPE, the stream is suspended]
-    -90: [EMSGSIZE, the message is too long]
+    -88: [ENOSYS, the firmware does not implement this]
+    -90: [ENOTEMPTY, the firmware's heap is still in use]
     -95: [EOPNOTSUPP, not supported]
     -105: [ENOBUFS, no buffer is large enough]
+    # Out of order, as a name in a filter stands for its last number.
+    -116: [ETIMEDOUT, the firmware gave up waiting for something]
     -110: [ETIMEDOUT, no answer came in time]
     -114: [EALREADY, already in progress]
+    -120: [EALREADY, the firmware has done this already]
     -125: [ECANCELED, cancelled]
+    -128: [ENOTCONN, a component lacks its source or sink]
+    -134: [ENOTSUP, the firmware does not support this]
+    -139: [EOVERFLOW, a value is too large for the firmware]
 
 layouts:
   errno:
