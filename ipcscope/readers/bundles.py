@@ -84,6 +84,11 @@ def _passed_over(name: str, folders: list[str], paths: Iterable[str]) -> Iterato
         yield f"{name}: not read: {_listed(logs)}; name a log as an input of its own"
 
 
+def why_unreadable(role: str) -> str:
+    """The likely cause. A copy of a file that cannot be read is empty."""
+    return "the DSP may be suspended" + (", or its IPC4 firmware has not crashed" if role == "exception" else "")
+
+
 def _listed(paths: list[str]) -> str:
     return ", ".join(path or "." for path in sorted(paths)[:3]) + (", …" if len(paths) > 3 else "")
 
@@ -137,7 +142,8 @@ def folder_files(path: str, warnings: list[str]) -> Iterator[File]:
         except InputError as error:
             warnings.append(str(error))
         except OSError as error:
-            hint = "; the DSP may be suspended" if error.errno == errno.EINVAL else ""
+            # The kernel answers so for a suspended DSP, and for IPC4 firmware without a telemetry slot.
+            hint = f"; {why_unreadable(known.role)}" if error.errno in (errno.EINVAL, errno.EFAULT) else ""
             warnings.append(f"{from_os_error(known.path, error)}{hint}")
         else:
             room -= len(data)
@@ -191,6 +197,7 @@ def tar_files(name: str, data: bytes, warnings: list[str]) -> Iterator[File]:
     if damage:
         warnings.append(f"{name}: the tar is damaged or cut ({damage}); showing what came before")
     warnings += _passed_over(name, others, members)
+    is_of_live_folder = not any(members[known.path].size for known in chosen)
     room = limits.WHOLE_FILE_BYTES
     for known in chosen:
         member, path = members[known.path], f"{name}:{known.path}"
@@ -198,7 +205,7 @@ def tar_files(name: str, data: bytes, warnings: list[str]) -> Iterator[File]:
             warnings.append(f"{path}: not read: no regular file")
         elif not 0 <= member.size <= room:
             warnings.append(f"{path}: not read: {_TOO_LARGE}")
-        elif not member.size:
+        elif not member.size and is_of_live_folder:
             warnings.append(f"{path}: empty; tar gets nothing from a live debugfs file, so copy the files first")
         elif (content := _content(archive, member, data)) is None:
             warnings.append(f"{path}: not read: a damaged sparse member")

@@ -128,7 +128,8 @@ def _read_files(files: Iterable[bundles.File], registry: Registry, warnings: lis
     profile = []
     for file in files:
         if not file.data:
-            warnings.append(f"{file.path}: empty")
+            from_dsp = file.role in ("exception", "fw_regs", "outbox", "inbox", "stream")
+            warnings.append(f"{file.path}: empty" + (f"; {bundles.why_unreadable(file.role)}" if from_dsp else ""))
         elif file.role == bundles.MTRACE:
             bundle.firmware_logs.append((file.path, file.data))
         elif file.role == bundles.PROFILE:
@@ -150,7 +151,7 @@ def _add_dump(bundle: Bundle, name: str, data: bytes, registry: Registry, kind: 
     elif _is_prose(data):
         raise InputError(name, f"text, but no hex or octal dump of {kind} from xxd, hexdump or od")
     if not data:
-        raise InputError(name, "empty; a suspended DSP's files cannot be read")
+        raise InputError(name, f"empty; {bundles.why_unreadable(kind)}")
     if len(data) > MAX_BYTES:
         raise InputError(name, f"larger than the limit of {MAX_BYTES >> 20} MiB for a dump")
     if kind == _INJECT:

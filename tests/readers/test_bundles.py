@@ -135,3 +135,10 @@ def test_a_folder_of_logs_is_no_debugfs_folder(tmp_path):
     assert is_debugfs_folder(str(write(tmp_path, FILES))) and is_debugfs_folder(str(tmp_path / "sof"))
     assert not is_debugfs_folder(str(write(tmp_path, {"a.log": b"text"})))
     assert not is_debugfs_folder(str(tmp_path / "missing"))
+
+
+def test_a_failed_copy_is_told_from_a_tar_of_the_live_folder(load, tmp_path):
+    (warning,) = load({**FILES, "sof/exception": b""}).warnings
+    assert warning.endswith("empty; the DSP may be suspended, or its IPC4 firmware has not crashed")
+    live = load_tar(tmp_path, tar_of(dict.fromkeys(FILES, b"")))
+    assert ["copy the files first" in each for each in live.warnings] == [True, True]
