@@ -32,14 +32,15 @@ def position(component: int, host: int, dai: int) -> bytes:
     return header + struct.pack("<5QIi", host, dai, 0, 76_800_000, 0, 0, 0)
 
 
-def oops(code: int = 0x0DEAD00B, file: bytes = b"src/audio/dai.c", line: int = 512, cause: int = 0) -> bytes:
+def oops(code: int = 0, file: bytes = b"src/audio/dai.c", line: int = 512, cause: int = 63) -> bytes:
+    """By default as SOF's __panic() leaves it: with no code, and with the cause that marks no exception."""
     registers = words(1, 380, 0, 0, 64, 424, 0xBE05_A1C0, cause, 0, 0x60725, 0xBE02_41F6).ljust(124, b"\0")
-    panic = struct.pack("<II32sI", 44, code, file, line)
+    panic = struct.pack("<II32sI", 0, code, file, line)
     return registers + words(*range(0xBE05_A100, 0xBE05_A200, 4)) + panic + words(0xBE01_7C2A, 0xBE05_A200)
 
 
-def core_dump(cause: int = 28, pc: int = 0xA004_F2B6, address: int = 0x10) -> bytes:
-    header = struct.pack("<2sHHBBIcHHBHB", b"ZE", 1, 5, 5, 0, 0, b"A", 2, 104, 3, 2, 1)
+def core_dump(cause: int = 28, pc: int = 0xA004_F2B6, address: int = 0x10, reason: int = 0) -> bytes:
+    header = struct.pack("<2sHHBBIcHHBHB", b"ZE", 1, 5, 5, 0, reason, b"A", 2, 104, 3, 2, 1)
     address_registers = words(0xA004_E9D1, 0xA011_8F40, 0, 0x400F_A2C0).ljust(64, b"\0")
     return header + words(pc, cause, address, 0x1C, 0x60D20, 0) + address_registers + words(0xA003_7405, 0xA003_7414, 0)
 
@@ -95,6 +96,7 @@ def _ipc3_folder() -> dict[str, bytes]:
         "stream": window(304, {0: position(0, 384_000, 383_616), 76: position(6, 96_000, 96_192)}),
         "exception": window(512, {0: oops()}),
         "fw_version": ipc3_version(),
+        "dsp": window(0x100, {0xC0: words(0x0DEAD00B), 0xE8: words(3)}),
         "hda": controller({7: descriptor()}),
         **_profile(
             fw_path="intel/sof",

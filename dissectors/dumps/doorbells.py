@@ -13,13 +13,12 @@ _REGISTERS = [member for member in _TABLE.layouts["registers"] if isinstance(mem
 _MODULE, _REPLY, _NOTIFICATION = 0x40, 0x20, 0x1B
 # IPC3's compact PM_GATE has the same bits as MOD_SET_D0IX.
 _PM_GATE = 0x48000000
+_PANIC, _PANIC_MAGIC, _PANIC_CODE_MASK = _TABLE.field("dsp.panic_code"), 0x0DEAD000, 0xFFF
 
 
-def _moved(offsets: dict[int, int], done_bit: int = 31) -> list[Field]:
+def _moved(offsets: dict[int, int], bits: dict[str, tuple[int, int]] | None = None) -> list[Field]:
     return [
-        field.replace(
-            offset=offsets[field.offset or 0], bits=(done_bit,) * 2 if field.name == "dsp.host.done" else field.bits
-        )
+        field.replace(offset=offsets[field.offset or 0], bits=(bits or {}).get(field.name, field.bits))
         for field in _REGISTERS
     ]
 
@@ -28,7 +27,10 @@ _GENERATIONS = {
     # Beyond the end of the debugfs file, but within a dump of the whole BAR.
     "MTL and later": _moved({0xD0: 0x73210, 0xD8: 0x73380, 0xD4: 0x73214, 0xC0: 0x73200, 0xC8: 0x73300, 0xE8: 0x73228}),
     "CNL to ADL": _REGISTERS,
-    "SKL and APL": _moved({0xD0: 0x48, 0xD8: 0x4C, 0xD4: 0x4C, 0xC0: 0x40, 0xC8: 0x44, 0xE8: 0x50}, done_bit=30),
+    "SKL and APL": _moved(
+        {0xD0: 0x48, 0xD8: 0x4C, 0xD4: 0x4C, 0xC0: 0x40, 0xC8: 0x44, 0xE8: 0x50},
+        {"dsp.host.done": (30, 30), "dsp.host.extension": (29, 0), "dsp.target.extension": (29, 0)},
+    ),
 }
 
 
@@ -53,6 +55,10 @@ class Doorbells(Dump):
         host_type, target_type = _ipc4_types(host.get("primary", 0), target.get("primary", 0))
         tree.derive(_TABLE.field("dsp.host.type"), host_type)
         tree.derive(_TABLE.field("dsp.target.type"), target_type)
+        if target.get("primary", 0) & ~_PANIC_CODE_MASK == _PANIC_MAGIC:
+            code = target["primary"] & _PANIC_CODE_MASK
+            tree.derive(_PANIC, code)
+            target_type = f"panic {_PANIC.text(code)}"
         if host.get("busy"):
             yield f"the DSP has not finished {_header(host, host_type) or 'a request'}"
         elif header := _header(host, host_type):

@@ -8,8 +8,9 @@ from ._common import Dump, declared
 
 _TABLE = load_table(__file__, "exception.yaml")
 _LAYOUTS = _TABLE.layouts
-_RECORD, _CAUSE, _AR, _PANIC, _FILE, _LINE, _STACK = (
-    _TABLE.field(f"exception.{name}") for name in ("record", "cause", "ar", "panic_code", "file", "line", "stack")
+_RECORD, _CAUSE, _AR, _PANIC, _FILE, _LINE, _STACK, _CALLER = (
+    _TABLE.field(f"exception.{name}")
+    for name in ("record", "cause", "ar", "panic_code", "file", "line", "stack", "caller")
 )
 _SEPARATOR = 0x0DEC0DEB
 _PANIC_MAGIC, _PANIC_MAGIC_MASK = 0x0DEAD000, 0x0FFFF000
@@ -18,6 +19,9 @@ _OOPS_BYTES, _MAX_OOPS_BYTES = 124, 0x400
 _PANIC_BYTES, _STACK_WORDS = 44, 32
 # For the others EXCVADDR is left over from earlier.
 _CAUSES_WITH_ADDRESS = (2, 3, 9, *range(12, 30))
+_XTENSA, _NO_EXCEPTION = 1, 63
+# A return address has the size of the call's register window here, in place of its own top bits.
+_WINDOW_BITS = 0xC0000000
 
 
 class Crash(Dump):
@@ -44,8 +48,10 @@ def _has_panic_code(panic: Tree) -> bool:
 
 
 def _is_oops(tree: Tree, size: int) -> bool:
+    """Until it crashes, IPC4 firmware keeps its load figures here, and two of them can fit by chance."""
     count = tree.peek(16)
-    return (count is not None and size == _OOPS_BYTES + 4 * count) or _has_panic_code(tree.at(size))
+    fits = count is not None and size == _OOPS_BYTES + 4 * count
+    return (fits and tree.peek(0) in (_XTENSA, None)) or _has_panic_code(tree.at(size))
 
 
 def _core_dump(tree: Tree) -> Iterator[str]:
@@ -56,15 +62,33 @@ def _core_dump(tree: Tree) -> Iterator[str]:
         registers.add_all(_LAYOUTS["xtensa_block"])
         if tree.label("exception.soc"):
             registers.add_all(_LAYOUTS["intel_block"])
-    yield from list(_fault(tree)) or ["a core dump without readable registers"]
+    if tree.number(_CAUSE.name) == _NO_EXCEPTION:
+        yield _deliberate_stop(tree)
+    else:
+        if tree.number("exception.reason") and (reason := tree.label("exception.reason")):
+            yield reason
+        yield from list(_fault(tree)) or ["a core dump without readable registers"]
+
+
+def _deliberate_stop(tree: Tree) -> str:
+    """The program counter is always that of Zephyr's own trap, so only its caller tells one panic from another."""
+    reason = tree.label("exception.reason") or "panic"
+    pc, registers = tree.number("exception.pc"), tree.value(_AR.name)
+    if pc is None or not isinstance(registers, list) or not isinstance(registers[0], int) or not registers[0]:
+        return reason
+    caller = pc & _WINDOW_BITS | registers[0] & ~_WINDOW_BITS
+    tree.derive(_CALLER, caller)
+    return f"{reason} called from {caller:#010x}"
 
 
 def _oops(tree: Tree, size: int) -> Iterator[str]:
     tree.derive(_RECORD, "ipc3")
     panic = tree.branch("Panic", size)
-    # The driver takes the code from a register, so the firmware need not fill this one in.
+    # SOF leaves this blank, and gives the driver the code in a register.
     code = panic.add_number(_PANIC) if _has_panic_code(panic) else None
-    file = panic.add(_FILE) if panic.peek(8, 1) else None
+    # An exception does not write the place, so these bytes can be anything.
+    name = (panic.read(8, 32) or b"").partition(b"\0")[0]
+    file = panic.add(_FILE) if name and name.isascii() and name.decode().isprintable() else None
     line = panic.add(_LINE) if file else None
     registers = tree.branch("Registers")
     registers.add_all(_LAYOUTS["oops"])
@@ -78,7 +102,7 @@ def _oops(tree: Tree, size: int) -> Iterator[str]:
         yield f"panic {_PANIC.text(code)}{where}"
     else:
         yield f"panic{where}"
-    if tree.label(_PANIC.name) == "EXCEPTION" or (code is None and not file):
+    if tree.label(_PANIC.name) in ("EXCEPTION", None) and tree.number(_CAUSE.name) != _NO_EXCEPTION:
         yield from _fault(tree)
 
 

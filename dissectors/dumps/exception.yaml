@@ -1,4 +1,5 @@
 # Linux include/sound/sof/xtensa.h and trace.h; sound/soc/sof/ipc4-telemetry.h and intel/telemetry.h.
+# SOF src/debug/panic.c. Zephyr include/zephyr/fatal_types.h and arch/xtensa/core/coredump.c.
 enums:
   # Named as in the Xtensa ISA, which is how the kernel prints them.
   exccause:
@@ -32,6 +33,15 @@ enums:
     37: [Coprocessor5Disabled, used coprocessor 5 while it was off]
     38: [Coprocessor6Disabled, used coprocessor 6 while it was off]
     39: [Coprocessor7Disabled, used coprocessor 7 while it was off]
+    # Reserved in the ISA. SOF and Zephyr both store it for a panic or a failed assertion.
+    63: [NoException, the firmware stopped itself]
+  # K_ERR_*.
+  zephyr_reason:
+    0: [CPU_EXCEPTION, the processor raised an exception]
+    1: [SPURIOUS_IRQ, an interrupt had no handler]
+    2: [STACK_CHK_FAIL, a stack overflowed]
+    3: [KERNEL_OOPS, a thread gave up]
+    4: [KERNEL_PANIC, a panic or a failed assertion]
   # SOF_IPC_PANIC_*, without the magic 0x0dead000.
   panic_code:
     0x0: [MEM, the firmware ran out of memory]
@@ -55,10 +65,10 @@ layouts:
     - {name: exception.ar_count, label: Address register count, offset: 16}
     - {name: exception.stack_offset, label: Stack offset, offset: 20}
     - {name: exception.stack_pointer, label: Stack pointer, offset: 24, display: hex}
-    - {name: exception.cause, label: Cause, offset: 28, enum: exccause, doc: EXCCAUSE. Left over from earlier unless the panic is an exception.}
+    - {name: exception.cause, label: Cause, offset: 28, enum: exccause, doc: EXCCAUSE. 63 if the firmware stopped itself.}
     - {name: exception.address, label: Faulting address, offset: 32, display: hex, doc: EXCVADDR.}
     - {name: exception.ps, label: Processor state, offset: 36, display: hex}
-    - {name: exception.pc, label: Program counter, offset: 40, display: hex, doc: EPC1 in IPC3.}
+    - {name: exception.pc, label: Program counter, offset: 40, display: hex, doc: "EPC1 in IPC3, where only an exception sets it."}
     - {name: exception.epc, label: EPC2 to EPC7, offset: 44, count: 6, display: hex}
     - {name: exception.eps, label: EPS2 to EPS7, offset: 68, count: 6, display: hex}
     - {name: exception.depc, label: Double exception program counter, offset: 92, display: hex}
@@ -73,14 +83,14 @@ layouts:
     - {name: exception.ar, label: Address registers, offset: 124, display: hex, repeated: true}
   # These count from the end of the registers.
   panic:
-    - {name: exception.panic_code, label: Panic, offset: 4, bits: [11, 0], enum: panic_code}
+    - {name: exception.panic_code, label: Panic, offset: 4, bits: [11, 0], enum: panic_code, doc: "SOF leaves it blank; see dsp.panic_code."}
     - {name: exception.file, label: Source file, offset: 8, type: string, size: 32}
     - {name: exception.line, label: Line, offset: 40}
     - {name: exception.stack, label: Stack, offset: 44, display: hex, repeated: true}
   core_dump:
     - {name: exception.version, label: Core dump version, offset: 2, type: u16}
     - {name: exception.target, label: Target, offset: 4, type: u16, enum: {0: UNKNOWN, 1: X86, 2: X86_64, 3: ARM_CORTEX_M, 4: RISC_V, 5: XTENSA}}
-    - {name: exception.reason, label: Zephyr's reason, offset: 8}
+    - {name: exception.reason, label: Zephyr's reason, offset: 8, enum: zephyr_reason}
   xtensa_block:
     - {name: exception.block_version, label: Block version, offset: 13, type: u16}
     - {name: exception.size, label: Size of the registers, offset: 15, bits: [15, 0], unit: bytes}
@@ -100,3 +110,4 @@ layouts:
     - {name: exception.loop_count, label: Loop count, offset: 117}
   derived:
     - {name: exception.record, label: Crash record, type: string, doc: "ipc3 or ipc4, by its layout. Absent if the file holds no crash."}
+    - {name: exception.caller, label: Called from, display: hex, doc: "Where a Zephyr panic would return to, by a0."}

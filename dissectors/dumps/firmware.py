@@ -80,7 +80,10 @@ class Registers(Dump):
 
     def decode(self, tree: Tree) -> Iterator[str]:
         status = numbers(tree.branch("Status").add_all(_LAYOUTS["status"]))
-        if "state" in status:
+        # Only running firmware writes the layout's version. On Meteor Lake it can do so with the ROM's word cleared.
+        if status.get("status") == 0 and status.get("layout"):
+            yield "firmware started"
+        elif "state" in status:
             yield f"state {tree.label('fw_regs.state') or hex(status['state'])}" + ", halted" * status["halted"]
         if status.get("last_error"):
             yield f"last error {status['last_error']:#x}"

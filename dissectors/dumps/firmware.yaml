@@ -1,5 +1,9 @@
-# Linux include/sound/sof/info.h, sound/soc/sof/debug.c and ipc4-fw-reg.h.
+# Linux include/sound/sof/info.h, sound/soc/sof/debug.c, ipc4-fw-reg.h and intel/hda.h.
 include: [ipc3/ready.yaml, ipc4/gateway.yaml]
+
+enums:
+  # FSR_WAIT_FOR_*.
+  rom_wait: {1: IPC_BUSY, 2: IPC_DONE, 3: CACHE_INVALIDATION, 4: LP_SRAM_OFF, 5: DMA_BUFFER_FULL, 6: CSE_CSR}
 
 layouts:
   version:
@@ -23,7 +27,7 @@ layouts:
   status:
     - {name: fw_regs.status, label: Status word, offset: 0, display: hex}
     - {name: fw_regs.state, label: State, offset: 0, bits: [23, 0], enum: {0: INIT, 1: INIT_DONE, 5: [FW_ENTERED, the ROM has handed over]}}
-    - {name: fw_regs.wait, label: Wait reason, offset: 0, bits: [27, 24]}
+    - {name: fw_regs.wait, label: Wait reason, offset: 0, bits: [27, 24], enum: rom_wait}
     - {name: fw_regs.module, label: Module, offset: 0, bits: [30, 28], enum: {0: ROM, 1: ROM_BYP, 2: BASE_FW, 3: LP_BOOT, 4: BRNGUP, 5: ROM_EXT}}
     - {name: fw_regs.halted, label: Halted, offset: 0, bits: 31, display: bool}
     - {name: fw_regs.last_error, label: Last error, offset: 4, display: hex}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.text import inert, plural
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _MIN_ENTRIES, _MAX_ENTRIES = 2, 256
 _ALIGNMENT, _WORD_BYTES = 128, 4
 _FACTS_LISTED = 8
+_NO_EXCEPTION = 63
 
 
 class _Descriptor(NamedTuple):
@@ -36,7 +37,7 @@ class _Descriptor(NamedTuple):
     @property
     def is_log(self) -> bool:
         """The driver captures IPC3's DMA log with no format, and with one entry if the memory is contiguous."""
-        return bool(self.direction) and not self.format and self.entries == 1
+        return bool(self.direction) and not self.format
 
     @property
     def title(self) -> str:
@@ -61,9 +62,7 @@ _ENTRY_RULES: tuple[tuple[str, str, Callable[[_Entry], int]], ...] = (
 
 def snapshot_findings(trace: Trace) -> Iterator[Finding]:
     descriptors = [each for snapshot in trace.snapshots if snapshot.kind == "hda" for each in _in_use(snapshot)]
-    for snapshot in trace.snapshots:
-        if "exception.record" in snapshot.dissection.fields:
-            yield _panic(snapshot)
+    yield from _panics(trace.snapshots)
     for descriptor in descriptors:
         yield from _check_descriptor(descriptor)
     for snapshot in trace.snapshots:
@@ -71,26 +70,43 @@ def snapshot_findings(trace: Trace) -> Iterator[Finding]:
             yield from _check_list(snapshot, descriptors)
 
 
-def _panic(snapshot: Snapshot) -> Finding:
+def _panics(snapshots: Sequence[Snapshot]) -> Iterator[Finding]:
+    """IPC3 firmware puts the place of a panic in `exception`, but its code only in the doorbell."""
+    doorbells = {os.path.dirname(each.path): each for each in snapshots if "dsp.panic_code" in each.dissection.fields}
+    for snapshot in snapshots:
+        if record := snapshot.dissection.fields.get("exception.record"):
+            yield _panic(snapshot, doorbells.pop(os.path.dirname(snapshot.path), None) if record == "ipc3" else None)
+    for doorbell in doorbells.values():
+        summary = f"The firmware crashed: {doorbell.dissection.summary}"
+        yield Finding("dsp-panic", summary, doorbell.dissection.labels.get("dsp.panic_code"), file=doorbell.path)
+
+
+def _panic(snapshot: Snapshot, doorbell: Snapshot | None) -> Finding:
     dissection = snapshot.dissection
     file, line = dissection.fields.get("exception.file"), dissection.number("exception.line")
     # A long path is cut at the front, and a Windows build has backslashes.
     place = re.split(r"[/\\]", str(file))[-1] + ("" if line is None else f":{line}") if file else None
-    reason = dissection.labels.get("exception.panic_code")
-    shown = ["panic_code", "file", "line", "pc"]
+    reason, cause = dissection.labels.get("exception.panic_code"), dissection.number("exception.cause")
+    summary, facts = dissection.summary, []
+    if doorbell and not reason and (reason := doorbell.dissection.labels.get("dsp.panic_code")):
+        summary = summary.replace("panic", f"panic {reason}", 1)
+        facts = [f"The doorbell in {inert(doorbell.path)} holds the panic code {reason}"]
+    shown = ["panic_code", "file", "line"]
     # After any other panic, these registers are left over from earlier.
-    is_exception = reason == "EXCEPTION" or not (reason or file)
-    if is_exception:
-        shown += ["cause", "address"]
+    is_exception = reason in ("EXCEPTION", None) and cause != _NO_EXCEPTION
+    shown += ["pc", "cause", "address"] if is_exception else ["reason", "caller"]
+    # Only the exception handler leaves a cause and no place. The log's signature has this code too.
+    if is_exception and cause is not None and not file and dissection.fields["exception.record"] == "ipc3":
+        reason = "EXCEPTION"
     nodes = {node.field.name: node for _, node in dissection.root.walk() if node.field}
     return Finding(
         "dsp-panic",
-        f"The firmware crashed: {dissection.summary}",
+        f"The firmware crashed: {summary}",
         reason,
         place,
-        dissection.number("exception.cause") if is_exception else None,
+        cause if is_exception else None,
         file=snapshot.path,
-        facts=[nodes[name].text for name in (f"exception.{word}" for word in shown) if name in nodes],
+        facts=facts + [nodes[name].text for name in (f"exception.{word}" for word in shown) if name in nodes],
     )
 
 
@@ -103,7 +119,7 @@ def _in_use(snapshot: Snapshot) -> list[_Descriptor]:
     """The driver clears the list's address when it is done with a stream, but not the lengths."""
     rows = _rows(snapshot, "hda.stream", "index", *_Descriptor._fields[2:])
     found = (_Descriptor(snapshot.path, *row) for row in rows)
-    return [each for each in found if (each.run or (each.bdl_address and each.buffer_length)) and not each.is_log]
+    return [each for each in found if each.run or (each.bdl_address and each.buffer_length)]
 
 
 def _check_descriptor(descriptor: _Descriptor) -> Iterator[Finding]:
@@ -115,7 +131,7 @@ def _check_descriptor(descriptor: _Descriptor) -> Iterator[Finding]:
             file=descriptor.file,
             facts=[f"Its BDL address is {descriptor.bdl_address:#x}"],
         )
-    if not _MIN_ENTRIES <= descriptor.entries <= _MAX_ENTRIES:
+    if not _is_allowed(descriptor.entries, descriptor):
         yield Finding(
             "bad-bdl",
             _count_text(f"The BDL of {descriptor.title}", descriptor.entries),
@@ -123,6 +139,10 @@ def _check_descriptor(descriptor: _Descriptor) -> Iterator[Finding]:
             file=descriptor.file,
             facts=[f"Its last valid index is {descriptor.last_valid_index}"],
         )
+
+
+def _is_allowed(entries: int, descriptor: _Descriptor | None) -> bool:
+    return (1 if descriptor and descriptor.is_log else _MIN_ENTRIES) <= entries <= _MAX_ENTRIES
 
 
 def _count_text(subject: str, count: int) -> str:
@@ -133,12 +153,12 @@ def _check_list(snapshot: Snapshot, descriptors: list[_Descriptor]) -> Iterator[
     count = snapshot.dissection.number("bdl.entries")
     if count is None:
         return
-    if not _MIN_ENTRIES <= count <= _MAX_ENTRIES:
-        yield Finding("bad-bdl", _count_text("The BDL", count), "entry-count", file=snapshot.path)
     entries = [_Entry(*row) for row in _rows(snapshot, "bdl", "index", *_Entry._fields[1:])]
     beside = [each for each in descriptors if os.path.dirname(each.file) == os.path.dirname(snapshot.path)]
     # With entries lost, neither their number nor their sum can pick a descriptor.
     owner = _owner(entries, beside or descriptors) if entries and len(entries) == count else None
+    if not _is_allowed(count, owner[0] if owner else None):
+        yield Finding("bad-bdl", _count_text("The BDL", count), "entry-count", file=snapshot.path)
     if owner:
         descriptor, why = owner
         # The driver reuses the page, so what follows the last valid index is from an earlier stream.
@@ -169,12 +189,14 @@ def _total(entries: list[_Entry], descriptor: _Descriptor) -> int:
 
 def _owner(entries: list[_Entry], descriptors: list[_Descriptor]) -> tuple[_Descriptor, str] | None:
     """The descriptor that the list belongs to, and why. A dump does not say at which address it was taken."""
-    as_long = [each for each in descriptors if each.entries == len(entries)]
-    fitting = [each for each in as_long or descriptors if _total(entries, each) == each.buffer_length]
+    fitting = [each for each in descriptors if _total(entries, each) == each.buffer_length]
     if fitting:
         return max(fitting, key=lambda each: each.entries), "its lengths fit"
-    if len(descriptors) == 1:
-        return descriptors[0], "it is the only one in use"
+    # The log's stream is in use even when the one that the list came from has been closed.
+    audio = [each for each in descriptors if not each.is_log]
+    as_long = [each for each in audio if each.entries == len(entries)]
+    if len(audio) == 1:
+        return audio[0], "it is the only one in use for audio"
     if len(as_long) == 1:
         return as_long[0], "no other in use has as many entries"
     return None

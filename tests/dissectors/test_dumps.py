@@ -28,7 +28,32 @@ def test_ipc3_exception(dissect):
 
 
 def test_an_assertion_s_stale_cause_is_not_in_the_summary(dissect):
-    assert dissect("exception", oops(cause=28)).summary == "panic ASSERT at src/audio/dai.c:512"
+    assert dissect("exception", oops(0x0DEAD00B, cause=28)).summary == "panic ASSERT at src/audio/dai.c:512"
+
+
+def test_sof_s_panic_has_a_place_but_no_code(dissect):
+    assert dissect("exception", oops(code=0, cause=63)).summary == "panic at src/audio/dai.c:512"
+
+
+@pytest.mark.parametrize("unwritten", [b"", b"\x9a\x07\xfe"])
+def test_sof_s_exception_has_a_cause_but_no_place(dissect, unwritten):
+    found = dissect("exception", oops(code=0, file=unwritten, cause=13))
+    assert found.summary == "panic, LoadStorePIFDataErrorCause at pc 0xbe0241f6, address 0x00000000"
+
+
+@pytest.mark.parametrize("a0", [0xA004E9D1, 0x6004E9D1, 0xE004E9D1], ids=["call8", "call4", "call12"])
+def test_a_zephyr_panic_is_no_processor_exception(dissect, a0):
+    found = dissect("exception", window(4092, {0: core_dump(cause=63, reason=4), 45: words(a0)}))
+    assert found.summary == "KERNEL_PANIC called from 0xa004e9d1"
+
+
+def test_a_core_dump_without_registers_keeps_its_reason(dissect):
+    assert dissect("exception", core_dump(reason=1)[:12]).summary.startswith("SPURIOUS_IRQ, ")
+
+
+def test_load_figures_are_no_crash(dissect):
+    # SOF's struct system_tick_info: count, last and longest time, cycle count, average load.
+    assert dissect("exception", words(90_000, 252, 900, 7, 32).ljust(4092, b"\0")).summary == "no crash is recorded"
 
 
 @pytest.mark.parametrize("separator", [b"", words(0x0DEC0DEB)])
@@ -79,6 +104,23 @@ def test_doorbells(dissect, generation, offsets):
     assert found.fields["dsp.generation"] == generation
     assert picked(found, "dsp.host", "primary extension busy done type") == [0x45000004, 0x10006, 1, 0, "MOD_BIND"]
     assert picked(found, "dsp.target", "primary extension busy type") == [0x1B080000, 9, 0, "FW_READY"]
+
+
+@pytest.mark.parametrize(("control", "extension", "expected"), [(0x50, 0x44, 0x3FFFFFFF), (0xE8, 0xC8, 0x7FFFFFFF)])
+def test_the_extension_s_width(dissect, control, extension, expected):
+    found = dissect("dsp", window(0x10000, {control: words(3), extension: words(-1)}))
+    assert found.fields["dsp.target.extension"] == expected
+
+
+def test_an_ipc3_panic_in_the_doorbell(dissect):
+    found = dissect("dsp", window(0x10000, {0xC0: words(0x0DEAD006), 0xE8: words(3)}))
+    assert (found.fields["dsp.panic_code"], found.labels["dsp.panic_code"]) == (6, "EXCEPTION")
+
+
+def test_the_status_word(dissect):
+    assert dissect("fw_regs", words(0x05000001)).labels["fw_regs.wait"] == "DMA_BUFFER_FULL"
+    assert dissect("fw_regs", window(4096, {28: words(1)})).summary == "firmware started"
+    assert dissect("fw_regs", bytes(4096)).summary == "state INIT"
 
 
 def test_ipc3_doorbells_get_no_ipc4_names(dissect):

@@ -158,7 +158,7 @@ def test_a_reply_alone_names_no_target(load):
 
 def test_a_folder_gives_versions_and_files():
     trace = ipcscope.load(SAMPLES / "debugfs-ipc3")
-    assert [each.kind for each in trace.snapshots] == ["fw_profile", "fw_version", "exception", "hda"]
+    assert [each.kind for each in trace.snapshots] == ["fw_profile", "fw_version", "exception", "dsp", "hda"]
     assert (len(trace), trace.warnings, trace.facts.topologies) == (4, [], ["intel/sof-tplg/ipc3-playback.tplg"])
     facts = [trace.facts.values[key] for key in ("firmware", "firmware_abi", "firmware_file")]
     assert facts == ["2:2:0-57864", "3:22:1", "intel/sof/sof-tgl.ri"]
@@ -177,5 +177,5 @@ def test_a_bad_file_costs_only_itself(tmp_path):
     (folder / "outbox").write_bytes(b"")
     (folder / "inbox").write_bytes(b"\xff" * 64)
     trace = ipcscope.load(folder)
-    assert (len(trace), len(trace.snapshots)) == (2, 4)
+    assert (len(trace), len(trace.snapshots)) == (2, 5)
     assert [Path(warning.partition(": ")[0]).name for warning in trace.warnings] == ["outbox", "inbox"]

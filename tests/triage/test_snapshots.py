@@ -4,7 +4,7 @@ import pytest
 
 import ipcscope
 from ipcscope.triage.snapshots import snapshot_findings
-from sample_traces._debugfs import buffer_list, controller, core_dump, descriptor, oops, periods
+from sample_traces._debugfs import buffer_list, controller, core_dump, descriptor, oops, periods, window, words
 
 SAMPLES = Path(__file__).parents[2] / "sample_traces"
 
@@ -34,9 +34,38 @@ def test_a_crash(findings):
 
 
 def test_an_assertion_s_signature_has_no_build_path_or_stale_cause(findings):
-    (first,) = findings(exception=oops(file=b"src/audio/dai.c", cause=0))
-    (second,) = findings(exception=oops(file=b"...f\\audio\\dai.c", cause=28))
+    (first,) = findings(exception=oops(0x0DEAD00B, b"src/audio/dai.c", cause=0))
+    (second,) = findings(exception=oops(0x0DEAD00B, b"...f\\audio\\dai.c", cause=28))
     assert first.signature == second.signature == "dsp-panic:ASSERT:dai.c:512"
+
+
+def test_the_doorbell_gives_the_code_that_the_record_lacks(findings):
+    dsp = window(0x100, {0xC0: words(0x0DEAD00B), 0xE8: words(3)})
+    assert traits(findings(exception=oops())) == ["dsp-panic:dai.c:512"]
+    assert traits(findings(dsp=dsp)) == ["dsp-panic:ASSERT"]
+    assert traits(findings(exception=oops(), dsp=dsp)) == ["dsp-panic:ASSERT:dai.c:512"]
+
+
+@pytest.mark.parametrize(
+    ("record", "reason", "cause"),
+    [(oops(file=b"", cause=13), ["reason: runtime exception (0x6)"], 13), (core_dump(63, reason=4), [], 63)],
+    ids=["ipc3", "ipc4"],
+)
+def test_a_record_has_the_signature_of_its_log(findings, tmp_path, record, reason, cause):
+    lines = [
+        "DSP panic!",
+        *reason,
+        f"EXCCAUSE {cause:#010x} EXCVADDR 0x00000000 PS       0x00060325 SAR     0x00000000",
+    ]
+    log = tmp_path / "a.log"
+    log.write_text("".join(f"[    1.000000] sof-audio-pci 0000:00:1f.3: {line}\n" for line in lines))
+    assert traits(findings(exception=record)) == traits(ipcscope.load(log).findings)
+
+
+@pytest.mark.parametrize("record", [oops(), core_dump(63, reason=4)], ids=["ipc3", "ipc4"])
+def test_a_deliberate_panic_s_program_counter_is_no_evidence(findings, record):
+    (found,) = findings(exception=record)
+    assert found.facts and not any("Program counter" in fact for fact in found.facts)
 
 
 @pytest.mark.parametrize(("count", "bad"), [(1, True), (2, False), (256, False), (257, True)])
@@ -81,7 +110,18 @@ def test_descriptors(findings, changes, expected):
 
 
 def test_the_driver_s_log_stream_may_have_one_entry(findings):
-    assert not findings(hda=controller({0: descriptor(last=0, length=65536, format=0)}))
+    hda = controller({0: descriptor(last=0, length=65536, format=0)})
+    assert not findings(hda=hda)
+    assert not findings(hda=hda, bdl=periods(1, 65536))
+
+
+@pytest.mark.parametrize("last", [3, 15])
+def test_a_closed_stream_s_list_is_not_held_against_the_log_s(findings, last):
+    assert not findings(hda=controller({0: descriptor(last=last, length=65536, format=0)}), bdl=periods())
+
+
+def test_stale_entries_do_not_hand_a_list_to_another_stream(findings):
+    assert not findings(hda=controller({7: descriptor(), 8: descriptor(tag=2, length=768, last=5)}), bdl=periods(6))
 
 
 def test_lengths_must_add_up_to_the_cyclic_buffer(findings):
