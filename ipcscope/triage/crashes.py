@@ -13,7 +13,7 @@ from ipcscope.model import IPC3, NO_TIME
 from ipcscope.readers.stamps import SECOND
 from ipcscope.text import duration
 from ipcscope.triage.finding import Finding
-from ipcscope.triage.incidents import Incident
+from ipcscope.triage.ledger import Incident
 from ipcscope.triage.requests import cited, named, requests_before, state_facts
 from ipcscope.triage.telling import finding_of
 

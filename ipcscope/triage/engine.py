@@ -10,7 +10,8 @@ from ipcscope.jobs import Job, steps
 from ipcscope.store import FAILURES, NO_STATUS
 from ipcscope.triage import checks, crashes, failures, oddities, startup
 from ipcscope.triage.finding import MARKS, SEVERITIES, Finding
-from ipcscope.triage.incidents import Collector, Incident
+from ipcscope.triage.incidents import Collector
+from ipcscope.triage.ledger import Incident
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace

@@ -10,7 +10,7 @@ from ipcscope.model import IPC4, REQUEST, RawMessage
 from ipcscope.text import duration
 from ipcscope.triage.doorbells import read_doorbells
 from ipcscope.triage.finding import Finding
-from ipcscope.triage.incidents import Incident
+from ipcscope.triage.ledger import Incident
 from ipcscope.triage.refusals import reasons, status_meaning
 from ipcscope.triage.requests import cited, last_that_worked, named, request_traits, state_facts
 from ipcscope.triage.telling import finding_of, quote

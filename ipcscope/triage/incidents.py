@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Iterable
 from heapq import merge
 from typing import TYPE_CHECKING
 
@@ -16,14 +15,16 @@ from ipcscope.memo import Memo
 from ipcscope.message import Message
 from ipcscope.model import NO_TIME
 from ipcscope.readers.stamps import SECOND
+from ipcscope.triage.events import Events
 from ipcscope.triage.finding import ERROR, SEVERITY_OF
+from ipcscope.triage.ledger import KEPT_NOTES, Incident, Ledger, Moment
+from ipcscope.triage.nearness import SAME_ATTEMPT, SAME_CALL, SAME_OUTAGE, Watch, within
 from ipcscope.triage.requests import is_aftermath, is_harmless_refusal, request_traits
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
-# A moment in the log: its line and time.
-Moment = tuple[int, int]
+__all__ = ["Collector", "Incident", "Moment"]
 
 _CODES = {status.ERROR: "ipc-error", status.TIMEOUT: "ipc-timeout", status.UNSENT: "ipc-unsent"}
 _CRASH_NOTIFICATIONS = ("EXCEPTION_CAUGHT", "WATCHDOG_TIMEOUT")
@@ -34,81 +35,29 @@ _DUMP_DETAILS = (*_OOPS_LINES, "shim-doorbell", "fw-state", "rom-state", "rom-st
 _BOOT_FAILURES = ("boot-failed", "missing-file", "missing-firmware", "firmware-mismatch", "bad-firmware")
 _TOPOLOGY_FAILURES = ("topology-failed", "topology-step", "topology-mismatch", "missing-topology", "missing-library")
 _DRIVER_ERRORS = ("driver-error", "blamed-route", "blamed-widget", "blamed-control")
-# How long after a fault another still counts as its consequence. Without times, nearness in lines decides.
-_SAME_CALL, _SAME_ATTEMPT, _SAME_OUTAGE = 2 * SECOND, 10 * SECOND, 60 * SECOND
-_NEAR_LINES = 80
-_KEPT_NOTES = 60
 _KINDS_OF_DRIVER_ERROR = 20
 _ENODEV = -19
-# A resource event's type, resource and end-of-stream flag. The counts after them differ each time.
-_EVENT_BYTES = 20
-
-
-class Incident:
-    """One fault with its repeats. `notes` are lines about its first occurrence."""
-
-    __slots__ = ("cause", "code", "count", "first", "key", "last", "near", "notes", "positions", "replay")
-
-    def __init__(self, code: str, key: Hashable, replay: Replay, moment: Moment, near: int) -> None:
-        self.code, self.key, self.replay = code, key, replay
-        self.first = self.last = moment
-        # The message that it is about, or else the newest before it.
-        self.near = near
-        self.positions = array("I")
-        self.count = 1
-        self.notes: list[Note] = []
-        self.cause: Incident | None = None
-
-    @property
-    def root(self) -> Incident:
-        return self.cause or self
-
-    def keep(self, note: Note) -> None:
-        if len(self.notes) < _KEPT_NOTES:
-            self.notes.append(note)
-
-    def find(self, *tags: str) -> Note | None:
-        return next((note for note in self.notes if note.record.tag in tags), None)
-
-
-def _within(limit: int, earlier: Moment, later: Moment) -> bool:
-    if NO_TIME in (earlier[1], later[1]):
-        return abs(later[0] - earlier[0]) <= _NEAR_LINES * (1 + limit // _SAME_ATTEMPT)
-    return -SECOND <= later[1] - earlier[1] <= limit
-
-
-class _Watch:
-    """An incident that can still have consequences, and when it last had one."""
-
-    def __init__(self) -> None:
-        self.incident: Incident | None = None
-        self.moment: Moment = 0, NO_TIME
-
-    def set(self, incident: Incident, moment: Moment) -> None:
-        self.incident, self.moment = incident, moment
-
-    def within(self, limit: int, moment: Moment) -> Incident | None:
-        return self.incident if self.incident and _within(limit, self.moment, moment) else None
 
 
 class Collector:
     def __init__(self, trace: Trace, replay: Replay) -> None:
         self._trace, self._store, self._replay = trace, trace.store, replay
         self._channels = set(replay.channels)
-        self.incidents: list[Incident] = []
-        self._folded: dict[Hashable, Incident] = {}
+        ledger = Ledger(trace.store, replay)
+        self.incidents = ledger.incidents
+        self._record, self._from_note, self._from_message = ledger.record, ledger.from_note, ledger.from_message
+        self._events = Events(trace.store, replay.notes, ledger)
         self._traits: Memo[tuple[int, int], tuple[object, ...]] = Memo(lambda key: request_traits(trace, *key))
         # The newest failed request, held back since the dump after it can show its cause.
         self._pending: Incident | None = None
         self._pending_errors: list[Note] = []
         # A crash or failed boot; a timeout; the newest incident of any kind; one whose lines are still coming.
-        self._down, self._hung, self._recent, self._open = _Watch(), _Watch(), _Watch(), _Watch()
+        self._down, self._hung, self._recent, self._open = Watch(), Watch(), Watch(), Watch()
         self._checked_up_to = -1
         self._undeleted: dict[tuple[int, ...], Incident] = {}
         self._early_details: list[Note] = []
         self._in_dump = False
         self._complaint: Note | None = None
-        self._event: Incident | None = None
         self._driver_error_kinds: set[str] = set()
         self._handlers: dict[str, Callable[[Note], object]] = {
             **dict.fromkeys(_CRASH_LINES, self._crash_line),
@@ -120,7 +69,7 @@ class Collector:
             **dict.fromkeys(("lost", "rate-limited", "lost-outcome", "lost-request"), self._loss),
             **dict.fromkeys(("stray-reply", "late-reply", "unexpected-reply"), self._stray),
             **dict.fromkeys(("lone-status", "cut-failure", "avs-crash"), self._nameless_failure),
-            **dict.fromkeys(("xrun", "resource-event", "resource"), self._event_line),
+            **dict.fromkeys(("xrun", "resource-event", "resource"), self._events.line),
             **dict.fromkeys(_TIMEOUT_LINES, self._timeout_line),
             "rom-error": self._rom_error,
             "bad-reply": self._bad_reply,
@@ -147,37 +96,12 @@ class Collector:
                 self._notification(position)
             elif handler := self._handlers.get(notes.records[place].tag):
                 note = notes[place]
-                if self._pending and not _within(_SAME_CALL, self._pending.first, note[:2]):
+                if self._pending and not within(SAME_CALL, self._pending.first, note[:2]):
                     self._commit()
                 handler(note)
             if number % 256 == 0:
                 yield max(position, 0) / max(store.count, 1)
         self._commit()
-
-    def _record(self, incident: Incident) -> Incident:
-        """Count the incident as a repeat if it is one. The same fault again is no consequence of itself."""
-        if incident.cause and (incident.cause.code, incident.cause.key) == (incident.code, incident.key):
-            incident.cause = None
-        known = self._folded.setdefault((incident.code, incident.key, incident.cause), incident)
-        if known is incident:
-            self.incidents.append(incident)
-        else:
-            known.count += 1
-            known.last = incident.last
-            known.positions += incident.positions
-        return known
-
-    def _from_note(self, code: str, key: Hashable, note: Note, cause: Incident | None = None) -> Incident:
-        incident = Incident(code, key, self._replay, note[:2], note.after)
-        incident.notes, incident.cause = [note], cause and cause.root
-        return incident
-
-    def _from_message(self, code: str, key: Hashable, position: int) -> Incident:
-        store = self._store
-        moment = store.outcome_line[position] or store.line[position], store.time[position]
-        incident = Incident(code, key, self._replay, moment, position)
-        incident.positions.append(position)
-        return incident
 
     # Failed requests
 
@@ -237,15 +161,15 @@ class Collector:
         if failure.code == "ipc-unsent" and self._store.code[failure.near] == _ENODEV and self._down.incident:
             return self._down.incident
         if failure.code != "ipc-error":
-            return self._down.within(_SAME_OUTAGE, moment) or self._hung.within(_SAME_OUTAGE, moment)
-        if outage := self._down.within(_SAME_CALL, moment) or self._hung.within(_SAME_CALL, moment):
+            return self._down.within(SAME_OUTAGE, moment) or self._hung.within(SAME_OUTAGE, moment)
+        if outage := self._down.within(SAME_CALL, moment) or self._hung.within(SAME_CALL, moment):
             return outage
         if not failure.positions:
             return None
         message = Message(self._trace, failure.near)
         if message.type in ("GLB_CREATE_PIPELINE", "MOD_INIT_INSTANCE") and self._undeleted:
             return self._undeleted.get(message.context.pipelines)
-        recent = self._recent.within(_SAME_CALL, moment)
+        recent = self._recent.within(SAME_CALL, moment)
         if recent and recent.root.code == "ipc-error" and is_aftermath(message):
             return recent
         return None
@@ -256,7 +180,7 @@ class Collector:
         if tag == "lone-status" and note.after >= 0 and self._store.code[note.after] == values[1]:
             if not self._store.outcome_line[note.after]:
                 return
-        elif tag == "avs-crash" and (pending or self._down.within(_SAME_CALL, note[:2])):
+        elif tag == "avs-crash" and (pending or self._down.within(SAME_CALL, note[:2])):
             self._driver_error(note)
             return
         self._commit()
@@ -270,7 +194,7 @@ class Collector:
         pending, moment = self._pending, note[:2]
         if pending and pending.code == "ipc-timeout":
             pending.keep(note)
-        elif not (self._hung.within(_SAME_CALL, moment) or self._down.within(_SAME_CALL, moment)):
+        elif not (self._hung.within(SAME_CALL, moment) or self._down.within(SAME_CALL, moment)):
             self._nameless_failure(note)
 
     def _rom_error(self, note: Note) -> None:
@@ -291,14 +215,14 @@ class Collector:
 
     def _begin(self, incident: Incident, moment: Moment) -> Incident:
         incident.key = len(self.incidents)
-        incident.notes[:0] = [note for note in self._early_details if _within(_SAME_CALL, note[:2], moment)]
+        incident.notes[:0] = [note for note in self._early_details if within(SAME_CALL, note[:2], moment)]
         self._early_details = []
         self._open.set(self._record(incident), moment)
         self._recent.set(incident, moment)
         return incident
 
     def _continuing(self, codes: tuple[str, ...], note: Note) -> Incident | None:
-        incident = self._open.within(_SAME_ATTEMPT, note[:2])
+        incident = self._open.within(SAME_ATTEMPT, note[:2])
         if incident is None or incident.code not in codes:
             return None
         incident.keep(note)
@@ -310,7 +234,7 @@ class Collector:
         """A crash that comes to light in a timeout's dump, or during a boot, is what made those fail."""
         if self._pending and self._pending.code != "ipc-timeout":
             self._commit()
-        moment, booting = incident.first, self._open.within(_SAME_CALL, incident.first)
+        moment, booting = incident.first, self._open.within(SAME_CALL, incident.first)
         self._begin(incident, moment)
         self._down.set(incident, moment)
         self._checked_up_to = max(self._checked_up_to, incident.near)
@@ -324,7 +248,7 @@ class Collector:
         self._notice_recovery(note.after)
         known = self._down.incident
         # Every later dump repeats the reason, but only a new crash is announced.
-        is_new = note.record.tag == "panic" and known and not _within(SECOND, known.first, note[:2])
+        is_new = note.record.tag == "panic" and known and not within(SECOND, known.first, note[:2])
         is_new = is_new or (note.record.tag == "panic" and known and known.find("panic") and note.time == NO_TIME)
         if known and known.code == "dsp-panic" and not is_new:
             if not known.find(note.record.tag):
@@ -339,7 +263,7 @@ class Collector:
             owner = crash if crash and not crash.find(tag) else None
         else:
             timed_out = self._pending and self._pending.code == "ipc-timeout"
-            owner = self._pending if timed_out else self._open.within(_SAME_CALL, note[:2])
+            owner = self._pending if timed_out else self._open.within(SAME_CALL, note[:2])
         if owner:
             owner.keep(note)
         else:
@@ -349,7 +273,7 @@ class Collector:
         self._in_dump = note.record.values[1] == "start"
 
     def _earlier_error(self, moment: Moment) -> Incident | None:
-        cause = self._recent.within(_SAME_CALL, moment)
+        cause = self._recent.within(SAME_CALL, moment)
         return cause if cause and SEVERITY_OF[cause.root.code] == ERROR else None
 
     def _boot_line(self, note: Note) -> None:
@@ -369,7 +293,7 @@ class Collector:
     def _imr_fallback(self, note: Note) -> None:
         """The driver downloads the firmware afresh, so what failed until now does not matter."""
         self._commit()
-        attempt = self._open.within(_SAME_ATTEMPT, note[:2])
+        attempt = self._open.within(SAME_ATTEMPT, note[:2])
         if attempt and attempt.code == "boot-failure" and not attempt.find(*_BOOT_FAILURES):
             attempt.code, self._down.incident = "boot-retry", None
         self._open.incident = None
@@ -399,39 +323,19 @@ class Collector:
             self._commit()
             self._crash(self._from_message("dsp-panic", None, position))
         elif kind in ("STREAM_TRIG_XRUN", "RESOURCE_EVENT"):
-            # Only its description tells which are the same, so these are folded later.
-            store = self._store
-            key = store.header[position], (store.payload[position] or b"")[:_EVENT_BYTES], store.context[position]
-            self._event = self._from_message("xrun", (*key, self._decoded_event(position)), position)
-            self._record(self._event)
-
-    def _decoded_event(self, position: int) -> str | None:
-        """The event's name, where the driver prints it after the notification."""
-        notes = self._replay.notes
-        for place in range(notes.first_after(position), len(notes)):
-            if notes.after[place] != position:
-                break
-            if notes.records[place].tag == "resource-event":
-                return str(notes.records[place].values[0])
-        return None
-
-    def _event_line(self, note: Note) -> None:
-        if self._event and self._event.near == note.after:
-            self._event.keep(note)
-        elif note.record.tag == "xrun":
-            self._record(self._from_note("xrun", note.record.values[0], note))
+            self._events.notification(position)
 
     def _driver_error(self, note: Note) -> None:
         if self._in_dump and "ASoC" not in note.record.text:
             return
-        if self._pending and len(self._pending_errors) < _KEPT_NOTES:
+        if self._pending and len(self._pending_errors) < KEPT_NOTES:
             if len(self._pending_errors) < 3 and self._pending.code == "ipc-error":
                 self._pending.keep(note)
             self._pending_errors.append(note)
             return
         self._commit()
         moment = note[:2]
-        recent = self._recent.within(_SAME_CALL, moment) or self._down.within(_SAME_OUTAGE, moment)
+        recent = self._recent.within(SAME_CALL, moment) or self._down.within(SAME_OUTAGE, moment)
         if recent and recent.root.code == "driver-error":
             incident = recent
             incident.count, incident.last = incident.count + 1, moment
@@ -464,7 +368,7 @@ class Collector:
     def _stray(self, note: Note) -> None:
         self._commit()
         tag = note.record.tag
-        cause = self._hung.within(_SAME_OUTAGE, note[:2]) or self._down.within(_SAME_OUTAGE, note[:2])
+        cause = self._hung.within(SAME_OUTAGE, note[:2]) or self._down.within(SAME_OUTAGE, note[:2])
         incident = self._from_note("stray-reply", tag, note, cause)
         if tag == "late-reply":
             incident.near = note.record.values[2]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ipcscope.message import Message
 from ipcscope.model import IPC3, IPC4, REQUEST, RawMessage, header_text, unpack_header
 from ipcscope.triage.finding import Finding
-from ipcscope.triage.incidents import Incident
+from ipcscope.triage.ledger import Incident
 from ipcscope.triage.requests import cited, named, state_facts
 from ipcscope.triage.telling import finding_of, quote, without_numbers
 

@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ipcscope.triage.finding import Finding
-from ipcscope.triage.incidents import Incident
+from ipcscope.triage.ledger import Incident
 from ipcscope.triage.telling import finding_of, quote, without_numbers
 
 if TYPE_CHECKING:

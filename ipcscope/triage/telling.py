@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from ipcscope.analysis.facts import Note
 from ipcscope.text import inert
 from ipcscope.triage.finding import Finding
-from ipcscope.triage.incidents import Incident
+from ipcscope.triage.ledger import Incident
 
 _QUOTED_CHARACTERS = 200
 # These match wherever they stand in a line, so what precedes them may be a prefix with a host name.
