@@ -28,6 +28,7 @@ _ILLEGAL = {
     "STREAM_TRIG_PAUSE": (dsp.RESET, dsp.PREPARED, dsp.STOPPED),
     "STREAM_TRIG_RELEASE": (dsp.RESET, dsp.PREPARED, dsp.STOPPED, RUNNING),
 }
+_EINVAL, _NO_CODE = -22, 0
 _CREATIONS = ("TPLG_COMP_NEW", "TPLG_BUFFER_NEW", "TPLG_PIPE_NEW")
 _REMOVALS = ("TPLG_COMP_FREE", "TPLG_BUFFER_FREE", "TPLG_PIPE_FREE")
 # What the driver sends between creating a widget and calling it complete: Linux sound/soc/sof/sof-audio.c.
@@ -166,10 +167,15 @@ class Ipc3Replay(ProtocolReplay):
         elif status == ERROR and comp_id in self._hosts:
             # Streams can share components, so only a refusal shows that the rule applied.
             life = self._hosts[comp_id or 0]
-            if life.state in _ILLEGAL.get(kind, ()):
+            if life.state in _ILLEGAL.get(kind, ()) and store.code[position] in (_EINVAL, _NO_CODE):
                 self._dsp.illegal.append(IllegalRequest(position, life, life.state, _STREAM_STEPS[kind][0]))
+            elif kind in _STREAM_STEPS:
+                # Some components may have moved, and a refused PCM_PARAMS may reset them all.
+                life.doubt(position)
         elif status in (TIMEOUT, UNKNOWN) and kind in _STREAM_STEPS and comp_id in self._hosts:
             self._hosts[comp_id or 0].doubt(position)
+        elif status in (TIMEOUT, UNKNOWN) and kind == "PM_CORE_ENABLE":
+            self._doubt_cores(position)
         if status != WAITING and kind in ("TPLG_COMP_CONNECT", "TPLG_PIPE_COMPLETE"):
             self.route = self._completing = None
 
@@ -245,6 +251,8 @@ class Ipc3Replay(ProtocolReplay):
             for core in range(1, _MAX_CORES):
                 if cores >> core & 1 or f"core {core}" in self._dsp.switches:
                     self._switch(f"core {core}", "on" if cores >> core & 1 else "off", position)
+        elif decoded.type == "PM_CORE_ENABLE":
+            self._doubt_cores(position)
         elif gates is not None:
             self._switch(POWER, "D0" if gates & _PREVENT_POWER_GATING else "D0I3", position)
         elif decoded.type == "PM_CTX_SAVE":

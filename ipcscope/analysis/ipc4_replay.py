@@ -38,6 +38,8 @@ _ILLEGAL = frozenset(
     }
 )
 _NO_EFFECT = (ERROR, UNSENT, WAITING)
+# A trigger that was late or failed halfway: the modules may be in either state.
+_HALF_DONE = (6, 164)
 _TYPE_BITS = 0x1F << 56
 _CONTROL_KINDS = {200: ("mixer",), 201: ("enum",), 202: ("bytes",)}
 _MAX_CORES = 8
@@ -243,7 +245,7 @@ class Ipc4Replay(ProtocolReplay):
             life.enter(state, position)
             if state == RUNNING and self._streams.starting:
                 self._started(position)
-        elif life and status not in _NO_EFFECT:
+        elif life and (status not in _NO_EFFECT or (status == ERROR and self._store.code[position] in _HALF_DONE)):
             life.doubt(position)
         return life
 
@@ -353,20 +355,22 @@ class Ipc4Replay(ProtocolReplay):
 
     def _chain(self, position: int, status: int, plan: _Plan) -> None:
         number = plan.decoded.number
+        chain = f"chain {number('ipc4.chain.host_dma')}"
         if status in ACCEPTED:
             state = ("RUNNING" if number("ipc4.chain.enable") else "PAUSED") if number("ipc4.chain.allocate") else None
-            self._switch(f"chain {number('ipc4.chain.host_dma')}", state, position)
+            self._switch(chain, state, position)
             if state == "RUNNING":
                 self._started(position)
+        elif status not in _NO_EFFECT and chain in self._dsp.switches:
+            self._switch(chain, None, position)
 
     def _set_dx(self, position: int, status: int, plan: _Plan) -> None:
-        if status not in ACCEPTED:
+        if status in _NO_EFFECT:
             return
         decoded = self._dissect(position)
         cores, on = decoded.number("ipc4.dx.core_mask"), decoded.number("ipc4.dx.on_mask")
-        if cores is None or on is None:
-            for name in [name for name in self._dsp.switches if name.startswith("core")]:
-                self._switch(name, None, position)
+        if cores is None or on is None or status not in ACCEPTED:
+            self._doubt_cores(position)
         elif cores & 1 and not on & 1:
             self.clear(position)
             self._switch(POWER, "D3", position)

@@ -112,6 +112,10 @@ class ProtocolReplay:
         for life in (*self._pipelines.values(), *self._parentless):
             life.doubt(position)
 
+    def _doubt_cores(self, position: int) -> None:
+        for name in [name for name in self._dsp.switches if name.startswith("core")]:
+            self._switch(name, None, position)
+
     def blame(self, position: int, widget: str, sink: str | None = None) -> None:
         """The driver names the target of the request that has just failed."""
         store = self._store

@@ -162,6 +162,25 @@ def test_core_power_and_d0ix():
     assert logs.load(script).dsps[0].boots == [0, 6]
 
 
+@pytest.mark.parametrize(
+    ("known", "unknown", "name"),
+    [
+        (request(0xE030102, 0x300), logs.timeout(0xE010102), "chain 2"),
+        (request(0x47000000, 0, words(2, 2)), logs.timeout(0x47000000, size=8), "core 1"),
+        (ipc3(0x40070000, words(3)), ipc3(0x40070000, words(1), outcome="timeout"), "core 1"),
+        (ipc3(0x40070000, words(3)), ipc3(0x40070000), "core 1"),
+    ],
+)
+def test_a_switch_is_unknown_after_a_request_of_unknown_effect(known, unknown, name):
+    assert [name in moment(known + unknown, position).switches for position in (0, 1)] == [True, False]
+
+
+def test_a_refused_format_may_have_reset_an_ipc3_stream():
+    """ipc_stream_pcm_params() in the firmware's src/ipc/ipc3/handler.c."""
+    params = words(5) + bytes(96)
+    assert states(IPC3_GRAPH + ipc3(0x60010000, params) + ipc3(0x60010000, params, outcome=-22)) == {1: "unknown"}
+
+
 def test_each_device_has_its_own_model():
     other = "sof-audio-pci-intel-mtl 0000:01:00.0"
     assert lives(create(1) + create(1, device=other) + delete(1)) == [(1, ["CREATED", "DELETED"]), (1, ["CREATED"])]
