@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -16,6 +17,7 @@ MODPROBE_FILE = "/etc/modprobe.d/sof-debug.conf"
 MODPROBE_LINES = ("options snd_sof dyndbg=+pmf sof_debug=0xa01", "options snd_sof_intel_hda_common dyndbg=+pmf")
 SWITCH_ON = f"put these lines in {MODPROBE_FILE} and reboot"
 _DEBUGFS = "/sys/kernel/debug/sof"
+_PCI_ADDRESS = r"[0-9a-f]{4}:[0-9a-f]{2}:[0-9a-f]{2}\.[0-7]"
 
 
 class Lack(NamedTuple):
@@ -69,7 +71,16 @@ def _lacks(trace: Trace, codes: set[str]) -> Iterator[Lack]:
             IPC3: "sudo sof-logger -t -l sof-<platform>.ldc > fw.log",
         }
         commands = tuple(command for protocol, command in readers.items() if protocol in protocols or not protocols)
-        yield Lack("The firmware's own log", "record it while reproducing, and pass it as --fw-log", commands)
+        remedy = "record it while reproducing (it needs bit 0x1 of sof_debug), and pass it as --fw-log"
+        yield Lack("The firmware's own log", remedy, commands)
     if "dsp-panic" in codes and "exception" not in tags and not trace.snapshots:
-        remedy = "load snd_sof with sof_debug=0xa03, which keeps the DSP powered, and copy it after the crash"
-        yield Lack("The crash dump", remedy, (f"sudo cp {_DEBUGFS}/exception .",))
+        # Bit 0x2 of sof_debug holds the DSP only after a timeout, which need not follow a crash.
+        remedy = "keep the DSP powered before reproducing, and copy the dump after the crash"
+        yield Lack("The crash dump", remedy, (_keep_powered(trace), f"sudo cp {_DEBUGFS}/exception ."))
+
+
+def _keep_powered(trace: Trace) -> str:
+    """Only a plain PCI address is put into a command, since the name comes from the log."""
+    addresses = (dsp.device for dsp in trace.dsps if re.fullmatch(_PCI_ADDRESS, dsp.device or ""))
+    device = f"pci/devices/{address}" if (address := next(addresses, None)) else "<bus>/devices/<device>"
+    return f"echo on | sudo tee /sys/bus/{device}/power/control"

@@ -20,8 +20,10 @@ if TYPE_CHECKING:
 _ALWAYS_SLOW, _NEVER_SLOW = 250_000, 10_000
 _TIMES_THE_MEDIAN = 25
 _SAMPLES_FOR_A_MEDIAN = 5
-# These move a whole library, or save the DSP's memory.
+# These move a whole library.
 _SLOW_BY_NATURE = ("GLB_LOAD_LIBRARY", "GLB_LOAD_MULTIPLE_MODULES")
+# It either switches one core or saves the DSP's whole memory, so its median is no measure.
+_UNEVEN = "MOD_SET_DX"
 _FATAL = r"FATAL (?:EXCEPTION|ERROR)|ASSERTION FAIL"
 
 
@@ -85,7 +87,7 @@ def check_latencies(trace: Trace, repeats: Repeats) -> Job[None]:
     usual = {row.name: row.latency for row in (yield from compute_stats(trace)).tables["type"]}
     for number, position in enumerate(suspects):
         kind, latency = trace.type_of(position), latencies[position]
-        figures = usual.get(kind)
+        figures = None if kind == _UNEVEN else usual.get(kind)
         median = figures.p50 if figures and figures.samples >= _SAMPLES_FOR_A_MEDIAN else None
         is_slow = latency >= _ALWAYS_SLOW or (median is not None and latency >= _TIMES_THE_MEDIAN * median)
         if is_slow and kind not in _SLOW_BY_NATURE and (finding := repeats.add(position, "slow-reply", kind)):

@@ -64,7 +64,9 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
         cause = number if is_exception else None
         meaning = f": {causes.meanings[number]}" if number in causes.meanings else ""
         facts.append(f"EXCCAUSE {number} ({name}{meaning}), address {address:#010x}" + _pc(pc))
-        if not is_exception:
+        if number == _NO_EXCEPTION:
+            inferences.append("Zephyr writes 63 when the firmware stops itself, as for a failed assertion")
+        elif not is_exception:
             inferences.append("The panic was no processor exception, so EXCCAUSE may be left from an earlier one")
         else:
             why = name + (f" at address {address:#x}" if number in _MEMORY_FAULTS else "")
@@ -77,8 +79,10 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
         facts.append(_pc(pc).lstrip(", "))
     if where and "agent.c" in where:
         inferences.append(
-            "The system agent stops the firmware when its tick comes far too late: the DSP was overloaded"
+            "The system agent stops the firmware when its tick comes far too late: the DSP was overloaded or stalled"
         )
+    if (announced := value("panic")) and "recovery" in str(announced[0]):
+        facts.append("It was booting, and the driver had attempts left")
     if pc:
         inferences.append("addr2line on the ELF file of this exact firmware build turns the PC into a source line")
     summary = "The firmware crashed" + (f" on core {core}" if core is not None else "")

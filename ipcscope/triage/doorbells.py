@@ -12,8 +12,10 @@ Reading = tuple[list[str], list[str]]
 
 _BUSY, _LOW_DONE, _REPLY = 1 << 31, 1 << 30, 1 << 29
 _UNREADABLE = 0xFFFFFFFF
+# Linux include/sound/sof/trace.h.
+_PANIC_MAGIC, _PANIC_MAGIC_MASK = 0x0DEAD000, 0x0FFFF000
 _GONE = "The registers read as all ones: the DSP was powered off, or gone from the bus"
-_UNSERVICED = "The DSP answered, but the host did not service the interrupt: look at the IRQ, not the firmware"
+UNSERVICED = "The DSP answered, but the host did not service the interrupt in time: look at the IRQ first"
 _UNFINISHED = "The firmware never started on it or is stuck in its handler; only the firmware's log tells which"
 
 
@@ -51,7 +53,7 @@ def _ipc4(initiator: list[int], target: list[int], control: int, primary: int | 
     held, theirs = initiator[0] & ~_BUSY, header_text(target[0] & ~_BUSY, target[1])
     if target[0] & _BUSY:
         what = "a reply" if target[0] & _REPLY else "a notification"
-        inference = _UNSERVICED if target[0] & _REPLY else "The host is not servicing the DSP's interrupts"
+        inference = UNSERVICED if target[0] & _REPLY else "The host is not servicing the DSP's interrupts"
         return [f"Doorbells: {what} from the DSP, {theirs}, is waiting for the host", *_masked(control)], [inference]
     stale = f"; the target half, {theirs}, is left from an earlier message"
     stale = stale if target[0] not in (0, held) else ""
@@ -72,8 +74,10 @@ def _ipc3(host: int, dsp: int, control: int) -> Reading:
     """DONE is bit 30 on APL and bit 31 from CNL on. The line does not tell the chip, but the other bit is never set."""
     if host == dsp == _UNREADABLE:
         return [_GONE], []
+    if dsp & _PANIC_MAGIC_MASK == _PANIC_MAGIC:
+        return [f"Doorbells: the DSP's last message, {dsp & ~_BUSY:#x}, is a panic"], ["The firmware has crashed"]
     if host & (_BUSY | _LOW_DONE):
-        return ["Doorbells: DONE is set, and the host has not cleared it", *_masked(control)], [_UNSERVICED]
+        return ["Doorbells: DONE is set, and the host has not cleared it", *_masked(control)], [UNSERVICED]
     if dsp & _BUSY:
         fact = f"Doorbells: no reply, and a message from the DSP, {dsp & ~_BUSY:#x}, is waiting for the host"
         return [fact, *_masked(control)], ["The host is not servicing the DSP's interrupts"]
@@ -84,18 +88,26 @@ def _amd(dsp_msg: int, dsp_ack: int, host_msg: int, host_ack: int) -> Reading:
     if dsp_msg == dsp_ack == _UNREADABLE:
         return [_GONE], []
     if dsp_ack:
-        return ["Doorbells: dsp_ack is set, so a reply is waiting for the host"], [_UNSERVICED]
+        return ["Doorbells: dsp_ack is set, so a reply is waiting for the host"], [UNSERVICED]
     facts = [f"Doorbells: no reply (dsp_ack is clear), and host_msg is {'still set' if host_msg else 'clear'}"]
-    return facts + ["A notification is waiting for the host (dsp_msg)"] * bool(dsp_msg), [_UNFINISHED]
+    facts += ["A notification is waiting for the host (dsp_msg)"] * bool(dsp_msg)
+    # The firmware's interrupt handler clears host_msg: SOF src/drivers/amd/*/ipc.c.
+    if host_msg:
+        return facts, ["The firmware never took the request: it is not servicing its interrupt"]
+    return facts, ["The firmware's interrupt handler took the request, but the firmware did not finish it"]
+
+
+def _shim_flags(register: int) -> int:
+    """Baytrail's flags are bits 63 and 62, whatever the line's yes and no say. Broadwell's register has 32 bits."""
+    return register >> 62 if register >> 32 else register >> 30
 
 
 def _shim(host: int, dsp: int) -> Reading:
-    """Baytrail's flags are bits 63 and 62, whatever the line's yes and no say. Broadwell's register has 32 bits."""
     if host in (_UNREADABLE, (1 << 64) - 1):
         return [_GONE], []
-    flags = host >> 62 if host >> 32 else host >> 30
+    flags = _shim_flags(host)
     if flags & 1:
-        return ["Doorbells: DONE is set, and the host has not cleared it"], [_UNSERVICED]
+        return ["Doorbells: DONE is set, and the host has not cleared it"], [UNSERVICED]
     if flags & 2:
         return ["Doorbells: BUSY is still set for the host's request"], [_UNFINISHED]
-    return ["Doorbells: BUSY and DONE are clear" + ", and the DSP has a message waiting" * (dsp >> 63)], []
+    return ["Doorbells: BUSY and DONE are clear" + ", and the DSP has a message waiting" * (_shim_flags(dsp) >> 1)], []

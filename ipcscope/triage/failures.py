@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ipcscope.message import Message
 from ipcscope.model import IPC4, REQUEST, RawMessage
 from ipcscope.text import duration
-from ipcscope.triage.doorbells import read_doorbells
+from ipcscope.triage.doorbells import UNSERVICED, read_doorbells
 from ipcscope.triage.finding import Finding
 from ipcscope.triage.ledger import Incident
 from ipcscope.triage.refusals import reasons, status_meaning
@@ -18,7 +18,7 @@ from ipcscope.triage.telling import finding_of, quote
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
-_ENODEV, _EPERM = -19, -1
+_EINVAL, _ENODEV, _EPERM = -22, -19, -1
 _SAMPLED_REPEATS = 200
 
 
@@ -73,7 +73,7 @@ def describe_error(trace: Trace, incident: Incident) -> Finding:
     meaning = None if replay.dsp.is_avs else status_meaning(message.type, message.error_code or passed_up)
     inferences = [f"The code was probably {passed_up}, which the driver's next lines pass on"] if passed_up else []
     inferences += [meaning] if meaning else []
-    if message.type == "STREAM_PCM_PARAMS":
+    if message.type == "STREAM_PCM_PARAMS" and (message.error_code or passed_up) in (None, _EINVAL):
         inferences.append("Sound servers try formats at start-up, so this is harmless if the stream then works")
     if message.error_text and not meaning:
         facts.append(f"{message.error_name} means: {message.error_text}")
@@ -132,7 +132,10 @@ def describe_timeout(trace: Trace, incident: Incident) -> Finding:
         inferences = []
     replay, position = incident.replay, message.position
     facts[:0] = _request_facts(message, incident)
-    facts += [*_late_reply(message, incident), *last_that_worked(trace, position, set(replay.channels))]
+    if late := _late_reply(message, incident):
+        # What the registers suggest is that no reply will come.
+        inferences = [each for each in inferences if each == UNSERVICED]
+    facts += [*late, *last_that_worked(trace, position, set(replay.channels))]
     facts += state_facts(replay.dsp, position)
     summary = f"The firmware did not answer {named(message)} in time"
     return _add_firmware_side(
@@ -158,7 +161,9 @@ def describe_unsent(trace: Trace, incident: Incident) -> Finding:
     message = Message(trace, incident.near)
     inferences = []
     if message.error_code in (_ENODEV, _EPERM) and not incident.cause:
-        inferences.append("The driver does not count the firmware as running: it crashed or failed to boot earlier")
+        inferences.append(
+            "The driver does not count the firmware as running: it crashed, failed to boot, or was being shut down"
+        )
     summary = f"The driver could not send {named(message)}: {_code(message)}"
     facts = _request_facts(message, incident)
     return finding_of(incident, summary, message.protocol, message.error_code, facts=facts, inferences=inferences)

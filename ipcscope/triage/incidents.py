@@ -8,6 +8,7 @@ from heapq import merge
 from typing import TYPE_CHECKING
 
 from ipcscope import store as status
+from ipcscope.analysis.dsp import CREATED
 from ipcscope.analysis.facts import Note
 from ipcscope.analysis.replay import Replay
 from ipcscope.jobs import Job
@@ -34,9 +35,14 @@ _OOPS_LINES = ("exception", "exception-name", "exception-pc")
 _DUMP_DETAILS = (*_OOPS_LINES, "shim-doorbell", "fw-state", "rom-state", "rom-status", "listed-file")
 _BOOT_FAILURES = ("boot-failed", "missing-file", "missing-firmware", "firmware-mismatch", "bad-firmware")
 _TOPOLOGY_FAILURES = ("topology-failed", "topology-step", "topology-mismatch", "missing-topology", "missing-library")
-_DRIVER_ERRORS = ("driver-error", "blamed-route", "blamed-widget", "blamed-control")
+_MISSING = ("missing-file", "missing-firmware", "missing-topology", "missing-library")
+_BLAMES = ("blamed-route", "blamed-widget", "blamed-control")
+# What the driver's next line says after it has rejected a newer ABI: the topology's, or the firmware's.
+_ABI_REJECTIONS = ("could not load header", "component load failed"), ("failed to boot DSP firmware",)
+# These limit only a debug line or a warning, so no failure is hidden.
+_CHATTY_FUNCTIONS = ("_irq_thread:", "_pcm_pointer:")
 _KINDS_OF_DRIVER_ERROR = 20
-_ENODEV = -19
+_ENODEV, _NO_RESOURCE = -19, 9
 
 
 class Collector:
@@ -54,7 +60,11 @@ class Collector:
         # A crash or failed boot; a timeout; the newest incident of any kind; one whose lines are still coming.
         self._down, self._hung, self._recent, self._open = Watch(), Watch(), Watch(), Watch()
         self._checked_up_to = -1
-        self._undeleted: dict[tuple[int, ...], Incident] = {}
+        # The crash or failed boot after which the driver was seen to send nothing.
+        self._blocked_by: Incident | None = None
+        # Where the line being handled is among the notes.
+        self._place = -1
+        self._undeleted: dict[tuple[int, ...], tuple[Incident, int]] = {}
         self._early_details: list[Note] = []
         self._in_dump = False
         self._complaint: Note | None = None
@@ -64,19 +74,20 @@ class Collector:
             **dict.fromkeys(_DUMP_DETAILS, self._detail),
             **dict.fromkeys((*_BOOT_FAILURES, "boot-step", "boot-retry"), self._boot_line),
             **dict.fromkeys(_TOPOLOGY_FAILURES, self._topology_line),
-            **dict.fromkeys(_DRIVER_ERRORS, self._driver_error),
+            **dict.fromkeys(_BLAMES, self._driver_error),
             **dict.fromkeys(("boot", "firmware"), self._booted),
             **dict.fromkeys(("lost", "rate-limited", "lost-outcome", "lost-request"), self._loss),
             **dict.fromkeys(("stray-reply", "late-reply", "unexpected-reply"), self._stray),
             **dict.fromkeys(("lone-status", "cut-failure", "avs-crash"), self._nameless_failure),
             **dict.fromkeys(("xrun", "resource-event", "resource"), self._events.line),
             **dict.fromkeys(_TIMEOUT_LINES, self._timeout_line),
+            "driver-error": self._error_line,
             "rom-error": self._rom_error,
             "bad-reply": self._bad_reply,
             "dump-frame": self._frame,
             "carries-on": self._carries_on,
             "imr-fallback": self._imr_fallback,
-            "newer-abi": lambda note: self._record(self._from_note("newer-abi", note.record.values, note)),
+            "newer-abi": self._newer_abi,
         }
 
     def collect(self, failures: Iterable[int], notifications: Iterable[int]) -> Job[None]:
@@ -95,7 +106,7 @@ class Collector:
             elif kind == 1:
                 self._notification(position)
             elif handler := self._handlers.get(notes.records[place].tag):
-                note = notes[place]
+                note, self._place = notes[place], place
                 if self._pending and not within(SAME_CALL, self._pending.first, note[:2]):
                     self._commit()
                 handler(note)
@@ -110,6 +121,9 @@ class Collector:
         store = self._store
         self._notice_recovery(position)
         code = _CODES[store.status[position]]
+        if code != "ipc-unsent" and self._blocked_by and self._blocked_by is self._down.incident:
+            # The driver sends again only after a new boot, which a log of errors alone does not show.
+            self._booted(None)
         traits = () if code == "ipc-unsent" else self._traits[store.channel[position], store.header[position]]
         if code == "ipc-error" and is_harmless_refusal(traits, store.code[position], self._replay.dsp.is_avs):
             code = "fallback"
@@ -145,20 +159,30 @@ class Collector:
             self._down.moment = moment
         elif pending.code == "ipc-timeout" or self._hung.incident is incident.root:
             self._hung.set(incident.root, moment)
-        if pending.positions and pending.code == "ipc-error" and self._type(pending) == "GLB_DELETE_PIPELINE":
-            self._undeleted[self._store.context[pending.near].pipelines] = incident
+        if pending.positions and pending.code == "ipc-error" and self._leaves_a_pipeline(pending.near):
+            self._undeleted[self._store.context[pending.near].pipelines] = incident, pending.near
         errors, self._pending_errors = self._pending_errors, []
         for note in errors:
             self._driver_error(note)
 
-    def _type(self, incident: Incident) -> str:
-        return self._trace.type_of(incident.near)
+    def _leaves_a_pipeline(self, position: int) -> bool:
+        return self._trace.type_of(position) == "GLB_DELETE_PIPELINE" and self._store.code[position] != _NO_RESOURCE
+
+    def _leftover(self, message: Message) -> Incident | None:
+        """The refused deletion of the pipeline that is in the request's way."""
+        incident, position = self._undeleted.get(message.context.pipelines, (None, 0))
+        if incident is None or (message.type == "GLB_CREATE_PIPELINE" and message.error_code != _NO_RESOURCE):
+            return None
+        lives = self._replay.dsp.lives_at(message.position)
+        created = (life.instance for life in lives if life.start > position and life.state_at(life.start) == CREATED)
+        return None if any(each in message.pipelines for each in created) else incident
 
     def _cause_of(self, failure: Incident) -> Incident | None:
         moment = failure.first
         if failure.code == "fallback":
             return None
         if failure.code == "ipc-unsent" and self._store.code[failure.near] == _ENODEV and self._down.incident:
+            self._blocked_by = self._down.incident
             return self._down.incident
         if failure.code != "ipc-error":
             return self._down.within(SAME_OUTAGE, moment) or self._hung.within(SAME_OUTAGE, moment)
@@ -168,7 +192,7 @@ class Collector:
             return None
         message = Message(self._trace, failure.near)
         if message.type in ("GLB_CREATE_PIPELINE", "MOD_INIT_INSTANCE") and self._undeleted:
-            return self._undeleted.get(message.context.pipelines)
+            return self._leftover(message)
         recent = self._recent.within(SAME_CALL, moment)
         if recent and recent.root.code == "ipc-error" and is_aftermath(message):
             return recent
@@ -290,6 +314,25 @@ class Collector:
             self._down.set(incident.root, moment)
             self._checked_up_to = max(self._checked_up_to, note.after)
 
+    def _sequel(self, note: Note) -> Note | None:
+        """The notable line right after the one being handled."""
+        notes, place = self._replay.notes, self._place + 1
+        return notes[place] if place < len(notes) and within(SAME_CALL, note[:2], notes[place][:2]) else None
+
+    def _newer_abi(self, note: Note) -> None:
+        """Older kernels warn and go on. Linux 6.1 and 6.12 print the line only when they give up."""
+        sequel, is_firmware = self._sequel(note), note.record.values[0] == "FW"
+        if (
+            sequel is None
+            or note.record.text.lstrip().startswith("warn")
+            or not any(words in sequel.record.text for words in _ABI_REJECTIONS[is_firmware])
+        ):
+            self._record(self._from_note("newer-abi", note.record.values, note))
+        elif is_firmware:
+            self._boot_line(note)
+        else:
+            self._topology_line(note)
+
     def _imr_fallback(self, note: Note) -> None:
         """The driver downloads the firmware afresh, so what failed until now does not matter."""
         self._commit()
@@ -325,6 +368,14 @@ class Collector:
         elif kind in ("STREAM_TRIG_XRUN", "RESOURCE_EVENT"):
             self._events.notification(position)
 
+    def _error_line(self, note: Note) -> None:
+        """The kernel's firmware loader names a file just before the driver calls it missing."""
+        sequel = self._sequel(note) if "Direct firmware load" in note.record.text else None
+        if sequel and sequel.record.tag in _MISSING:
+            self._early_details.append(note)
+        else:
+            self._driver_error(note)
+
     def _driver_error(self, note: Note) -> None:
         if self._in_dump and "ASoC" not in note.record.text:
             return
@@ -357,6 +408,8 @@ class Collector:
         tag = note.record.tag
         cause = None
         if tag == "rate-limited":
+            if any(name in note.record.text for name in _CHATTY_FUNCTIONS):
+                return
             self._commit()
             cause = self._down.incident or self._earlier_error(note[:2])
         incident = self._from_note("lost-lines", "unpaired" if tag.startswith("lost-") else tag, note, cause)

@@ -46,7 +46,8 @@ def describe_event(trace: Trace, incident: Incident) -> Finding:
     incident.code = "resource-event"
     if event is None:
         summary = "The firmware sent a resource event whose payload the log does not show"
-        return finding_of(incident, summary, facts=facts, inferences=["Most resource events are underruns or overruns"])
+        guess = "SOF sends one for an underrun, an overrun or a module that failed to process its data"
+        return finding_of(incident, summary, facts=facts, inferences=[guess])
     summary = f"The firmware reported {event}{place}" + ", at the end of a stream" * bool(at_end)
     return finding_of(incident, summary, event, facts=facts)
 
@@ -60,7 +61,8 @@ def describe_stray(trace: Trace, incident: Incident) -> Finding:
     facts = [f"Reply {header_text(*words)}: {reply.type} {reply.summary}"]
     if record.tag == "late-reply":
         summary = f"The reply to {named(Message(trace, incident.near))} came after the driver had given up"
-        return finding_of(incident, summary, "late", facts=facts, inferences=["The firmware was slow, not dead"])
+        guess = "The firmware was not dead: either it or the host's interrupt handling was slow"
+        return finding_of(incident, summary, "late", facts=facts, inferences=[guess])
     return finding_of(incident, f"A {reply.type} reply fits no request in the log", "unmatched", facts=facts)
 
 

@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
 _UNKNOWN_MESSAGE_TYPE, _UNAVAILABLE = 2, 15
+_STARTING_THE_LOG = (("MOD_LARGE_CONFIG_SET", "SYSTEM_TIME"), ("MOD_LARGE_CONFIG_SET", "ENABLE_LOGS"))
 _AFTERMATH = ("DELETE", "UNBIND", "FREE", "TRIG", "PAUSE", "RESET", "SET_DX", "CTX_SAVE")
-_LOOK_BACK = 5000
+LOOK_BACK = 5000
 _LISTED_PIPELINES = 8
 
 
@@ -30,9 +31,11 @@ def request_traits(trace: Trace, channel: int, header: int) -> tuple[object, ...
 
 
 def is_harmless_refusal(traits: tuple[object, ...], code: int, is_avs: bool) -> bool:
-    """Linux sound/soc/sof/intel/hda-loader.c, and sound/soc/intel/avs/ipc.c."""
+    """Linux sound/soc/sof/intel/hda-loader.c and ipc4-mtrace.c, and sound/soc/intel/avs/ipc.c."""
     if traits[0] == "GLB_LOAD_LIBRARY_PREPARE":
         return code in (_UNKNOWN_MESSAGE_TYPE, _UNAVAILABLE)
+    if traits in _STARTING_THE_LOG and not is_avs:
+        return True
     return is_avs and code == _UNAVAILABLE and "LARGE_CONFIG" in str(traits[0])
 
 
@@ -53,7 +56,7 @@ def cited(message: Message) -> str:
 def requests_before(trace: Trace, position: int, channels: set[int], after: int = -1) -> Iterator[Message]:
     """One device's, newest first, as far back as is worth looking."""
     store = trace.store
-    for each in range(position - 1, max(position - _LOOK_BACK, after), -1):
+    for each in range(position - 1, max(position - LOOK_BACK, after), -1):
         if store.channel[each] in channels and store.channels[store.channel[each]].kind == REQUEST:
             yield Message(trace, each)
 
