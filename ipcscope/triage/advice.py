@@ -71,7 +71,8 @@ def _lacks(trace: Trace, codes: set[str]) -> Iterator[Lack]:
             IPC3: "sudo sof-logger -t -l sof-<platform>.ldc > fw.log",
         }
         commands = tuple(command for protocol, command in readers.items() if protocol in protocols or not protocols)
-        remedy = "record it while reproducing (it needs bit 0x1 of sof_debug), and pass it as --fw-log"
+        needs = "" if (trace.facts.values["sof_debug"] or 0) & 1 else " (it needs bit 0x1 of sof_debug)"
+        remedy = f"record it while reproducing{needs}, and pass it as --fw-log"
         yield Lack("The firmware's own log", remedy, commands)
     if "dsp-panic" in codes and "exception" not in tags and not trace.snapshots:
         # Bit 0x2 of sof_debug holds the DSP only after a timeout, which need not follow a crash.

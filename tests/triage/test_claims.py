@@ -203,6 +203,12 @@ def test_a_crash_while_booting_says_that_the_driver_retries():
     assert "attempts left" in told(findings(say("DSP panic (recovery will be attempted)"))[0])
 
 
+@pytest.mark.parametrize("flags, is_off", [("0xa00", True), ("0xa01", False)])
+def test_the_firmwares_log_needs_its_debug_bit(flags, is_off):
+    trace = logs.load(say(f"sof_debug value: {flags}") + timeout(0x13020004))
+    assert ("bit 0x1" in lacks(trace, trace.findings)[-1].remedy) == is_off
+
+
 def test_keeping_the_dsp_powered_does_not_rely_on_a_timeout():
     """Only snd_sof_handle_fw_exception() honours SOF_DBG_RETAIN_CTX, and snd_sof_dsp_panic() does not call it."""
     trace = logs.load(PANIC)
