@@ -35,10 +35,9 @@ enums:
     -90: [ENOTEMPTY, the firmware's heap is still in use]
     -95: [EOPNOTSUPP, not supported]
     -105: [ENOBUFS, no buffer is large enough]
-    # Out of order, as a name in a filter stands for its last number.
-    -116: [ETIMEDOUT, the firmware gave up waiting for something]
     -110: [ETIMEDOUT, no answer came in time]
     -114: [EALREADY, already in progress]
+    -116: [ETIMEDOUT, the firmware gave up waiting for something]
     -120: [EALREADY, the firmware has done this already]
     -125: [ECANCELED, cancelled]
     -128: [ENOTCONN, a component lacks its source or sink]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ipcscope.cli import console
+from ipcscope.dissection.fields import Enum
 from ipcscope.dissection.registry import Registry
 from ipcscope.errors import IpcscopeError
 from ipcscope.model import (
@@ -28,6 +29,7 @@ _BARE_HEADER = (
     r"(?i)\s*(?:0x|(?=[0-9a-f]{7}))([0-9a-f]{1,8})(?:(\s*\\?\|\s*|\s*[,:/]\s*|\s+)(?:0x)?([0-9a-f]{1,8}))?\s*"
 )
 _HEADER_IN_TEXT = r"(?i)\b(0x[0-9a-f]{7,8})\b(?:(?:\s*\\?\|\s*|\W+ext(?:ension)?\W+)(0x[0-9a-f]{1,8}|0)\b|(?!\s*\\?\|))"
+_FW_STATUS = r"FW reported error: (\d{1,8})"
 _DOORBELL, _IPC4_NOTIFICATION, _IPC4_REPLY = 1 << 31, 0x1B, 1 << 29
 _IPC4_MODULE_REQUESTS = range(0x40, 0x60)
 _IPC3_NOTIFICATIONS = (0x7000, 0x6009, 0x600A, 0x9002)
@@ -95,7 +97,7 @@ def _messages_in(text: str, registry: Registry) -> Iterator[RawMessage]:
             yield from _bare(int(found[1], 16), found[2] or "", int(found[3], 16) if found[3] else None, registry)
             continue
         # The status stands on the line before the header that it belongs to.
-        if found := re.search(r"FW reported error: (\d{1,8})", line):
+        if found := re.search(_FW_STATUS, line):
             reported = int(found[1])
         for message in _pasted(line, registry):
             yield message._replace(error_code=reported) if reported and message.status == "error" else message
@@ -152,11 +154,19 @@ def _contexts(messages: list[RawMessage], arguments: Namespace, registry: Regist
     return [each.context for each in loader.trace]
 
 
+def _instead_of_a_header(text: str, registry: Registry) -> str:
+    if not (found := re.search(_FW_STATUS, text)):
+        return "give one such as '0x13020004|0x0' or 0x60040000"
+    code, statuses = int(found[1]), registry.fields([IPC4])["ipc4.status"][0].enum or Enum({})
+    known = ": ".join(filter(None, (statuses.get(code), statuses.meanings.get(code)))) or "unknown"
+    return f"status {code} is {known}. Add the next line, `ipc error for msg`, which names the request"
+
+
 def decode(arguments: Namespace, registry: Registry) -> int:
     text = _text_to_decode(arguments.decode)
     messages = list(_messages_in(text, registry))
     if not messages:
-        raise IpcscopeError(f"--decode: no header in {text[:60]!r}; give one such as '0x13020004|0x0' or 0x60040000")
+        raise IpcscopeError(f"--decode: no header in {text[:60]!r}; {_instead_of_a_header(text, registry)}")
     explained = [_explained(*each, registry) for each in zip(messages, _contexts(messages, arguments, registry))]
     if arguments.form == "json":
         from ipcscope.export.document import small_document

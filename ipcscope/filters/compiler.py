@@ -191,7 +191,9 @@ class _Compiler:
         if number is not None:
             return lambda item: bool(item[0] == number)
         word = self._word(name, literal)
-        return lambda item: item[1] == word if item[1] else item[0] == name.words[word]
+        return lambda item: (
+            item[1] == word if item[1] else item[0] == name.words[word] or name.labels.get(item[0]) == word
+        )
 
     def _ordered(self, name: Name, relation: str, literal: Token) -> Test:
         compare = _ORDERS[relation]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ipcscope.dissection.fields import Field
@@ -21,12 +21,15 @@ Item = tuple[Any, str | None]
 
 _KEY_TYPES = {"number": NUMBER, "numbers": NUMBER, "hex": NUMBER, "text": TEXT, "texts": TEXT}
 _TYPE_ENUMS = ("ipc4.global_type", "ipc4.module_type", "ipc4.notification", "ipc3.command")
+_ERROR_ENUMS = ("ipc4.status", "error.errno")
 _CHOICES = {
     "status": [name for name in dict.fromkeys(STATUS_NAMES) if name],
     "protocol": [IPC3, IPC4],
     "kind": [REQUEST, NOTIFICATION],
     "finding": list(SEVERITY_OF),
 }
+# Linux's names of numbers that mean something else here. Filters that use them stay valid.
+_LINUX_ERRNOS = {"EBADFD": -77, "EMSGSIZE": -90}
 _TRUTHS = {"true": 1, "yes": 1, "false": 0, "no": 0}
 
 
@@ -42,6 +45,8 @@ class Name(NamedTuple):
     # One value as a column shows it.
     text: Callable[[Any], str] = str
     is_hex_text: bool = False
+    # The words of values whose items carry none. Linux and the firmware have two numbers for some errors.
+    labels: Mapping[int, str] = {}
 
 
 class Names:
@@ -72,9 +77,16 @@ class Names:
             return None
         return Name(prefix, OBJECT, SHAPE, lambda m: [(1, None) for name in m.fields if name.startswith(start)], {})
 
+    def _enum_entries(self, *names: str) -> list[tuple[int, str]]:
+        fields = (field for name in names for field in self.fields.get(name, ()))
+        return [entry for field in fields for entry in (field.enum or {}).items()]
+
     def _enum_words(self, *names: str) -> dict[str, int | None]:
-        enums = (field.enum for name in names for field in self.fields.get(name, ()) if field.enum)
-        return {word: number for enum in enums for number, word in enum.items()}
+        words: dict[str, int | None] = {word: number for number, word in self._enum_entries(*names)}
+        if "error.errno" in names:
+            # Linux's number comes first.
+            words |= {word: number for number, word in reversed(self._enum_entries("error.errno"))} | _LINUX_ERRNOS
+        return words
 
     def _key(self, key: Key) -> Name:
         def items(message: Message) -> list[Item]:
@@ -85,17 +97,17 @@ class Names:
             return [(int(each, 16) if key.type == "hex" else each, None) for each in values if each is not None]
 
         words: dict[str, int | None] = dict.fromkeys(_CHOICES.get(key.name, ()))
+        labels = {}
         if key.name == "type":
             words = dict.fromkeys(self._enum_words(*_TYPE_ENUMS))
         elif key.name == "error_code":
-            words = self._enum_words("ipc4.status", "error.errno")
+            words, labels = self._enum_words(*_ERROR_ENUMS), dict(self._enum_entries(*_ERROR_ENUMS))
         elif key.type == FLAG:
             words = dict(_TRUTHS)
         texts: dict[str, Callable[[Any], str]] = {"hex": "{:#010x}".format, FLAG: lambda value: str(value).lower()}
         text = "{:.6f}".format if key.name == "time" else texts.get(key.type, str)
-        return Name(
-            key.name, _KEY_TYPES.get(key.type, key.type), key.columns, items, words, text, "payload" in key.name
-        )
+        kind = _KEY_TYPES.get(key.type, key.type)
+        return Name(key.name, kind, key.columns, items, words, text, "payload" in key.name, labels)
 
     def _field(self, name: str, declarations: list[Field]) -> Name:
         trace, first = self._trace, declarations[0]

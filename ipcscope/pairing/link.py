@@ -19,6 +19,8 @@ STATUS_BITS = 0xFFFFFF
 NOTES_THAT_MATTER = frozenset(("panic", "booting", "cut-failure", "cut-header"))
 _FIRMWARE_READY = {IPC4: 0x1B08, IPC3: 0x7000}
 _IPC3_TRACE_CLASS = 9
+# The ROM only acknowledges this request, which the avs driver does not log.
+_ROM_CONTROL = 0x01
 _OUTCOMES = {records.FAILED: status.ERROR, records.TIMEOUT: status.TIMEOUT, records.UNSENT: status.UNSENT}
 # A notification's `done` line and dump come before this many further messages have begun.
 _NOTIFICATION_PATIENCE = 4
@@ -159,7 +161,8 @@ class Link:
 
     def _report_lost_outcome(self, event: Event) -> None:
         """The driver has moved on, so it must have logged how the abandoned request ended."""
-        always_logged = self._record.protocol == IPC4 or self._prints_success
+        record = self._record
+        always_logged = record.type_bits != _ROM_CONTROL if record.protocol == IPC4 else self._prints_success
         if always_logged and self._store.status[self.request] == UNKNOWN:
             self._report("lost-outcome", event, self.request)
 

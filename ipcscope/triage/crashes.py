@@ -39,7 +39,7 @@ _PANIC_CODES = {
 _MEMORY_FAULTS = (3, 9, 13, 15, 24, 26, 28, 29)
 _NULL_PAGE = 0x1000
 # Zephyr writes this where there was no exception, such as for an assertion.
-_NO_EXCEPTION = 63
+NO_EXCEPTION = 63
 _TIMEOUT = SECOND // 2
 
 
@@ -60,11 +60,11 @@ def describe_panic(trace: Trace, incident: Incident) -> Finding:
         number, address = int(str(registers[0])), int(str(registers[1]))
         causes = _exception_causes()
         name = causes.get(number, f"exception cause {number}")
-        is_exception = why in (None, _EXCEPTION) and number != _NO_EXCEPTION
+        is_exception = why in (None, _EXCEPTION) and number != NO_EXCEPTION
         cause = number if is_exception else None
         meaning = f": {causes.meanings[number]}" if number in causes.meanings else ""
         facts.append(f"EXCCAUSE {number} ({name}{meaning}), address {address:#010x}" + _pc(pc))
-        if number == _NO_EXCEPTION:
+        if number == NO_EXCEPTION:
             inferences.append("Zephyr writes 63 when the firmware stops itself, as for a failed assertion")
         elif not is_exception:
             inferences.append("The panic was no processor exception, so EXCCAUSE may be left from an earlier one")

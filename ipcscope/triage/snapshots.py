@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ipcscope.text import inert, plural
+from ipcscope.triage.crashes import NO_EXCEPTION
 from ipcscope.triage.finding import Finding
 
 if TYPE_CHECKING:
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
 _MIN_ENTRIES, _MAX_ENTRIES = 2, 256
 _ALIGNMENT, _WORD_BYTES = 128, 4
 _FACTS_LISTED = 8
-_NO_EXCEPTION = 63
 
 
 class _Descriptor(NamedTuple):
@@ -93,7 +93,7 @@ def _panic(snapshot: Snapshot, doorbell: Snapshot | None) -> Finding:
         facts = [f"The doorbell in {inert(doorbell.path)} holds the panic code {reason}"]
     shown = ["panic_code", "file", "line"]
     # After any other panic, these registers are left over from earlier.
-    is_exception = reason in ("EXCEPTION", None) and cause != _NO_EXCEPTION
+    is_exception = reason in ("EXCEPTION", None) and cause != NO_EXCEPTION
     shown += ["pc", "cause", "address"] if is_exception else ["reason", "caller"]
     # Only the exception handler leaves a cause and no place. The log's signature has this code too.
     if is_exception and cause is not None and not file and dissection.fields["exception.record"] == "ipc3":

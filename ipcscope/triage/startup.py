@@ -72,7 +72,7 @@ def describe_boot_failure(trace: Trace, incident: Incident) -> Finding:
         if rom and rom.record.tag == "rom-state":
             summary += f" in state {rom.record.values[2].split(',')[0]}"
         return finding_of(incident, summary, f"rom error {code:#x}", facts=facts, inferences=inferences)
-    if "due to timeout" in texts or re.search("(?i)firmware boot fail", texts):
+    if re.search("(?i)due to timeout|firmware boot failure|firmware ready timeout", texts):
         entered = rom and "FW_ENTERED" in rom.record.text
         guess = "The ROM handed over to the firmware, which then hung or crashed, or whose interrupt did not arrive"
         summary = f"{start}: no FW_READY came in time"

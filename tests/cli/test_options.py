@@ -39,6 +39,11 @@ def test_decode_invents_no_header(text):
     assert done.status == 2 and "no header" in done.err
 
 
+def test_decode_explains_a_status_that_lacks_its_request():
+    done = ipcscope("--decode", "FW reported error: 9 - Specified resource not found")
+    assert "status 9 is INVALID_RESOURCE_ID" in done.err and "ipc error for msg" in done.err
+
+
 def test_decode_takes_names_from_an_image():
     done = ipcscope("--decode", "0x40010004|0x15", "--firmware", SAMPLES / "synthetic-firmware.ri")
     assert "COPIER instance 1" in done.out

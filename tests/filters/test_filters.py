@@ -170,3 +170,12 @@ def test_testing_equal_messages_once_gives_what_testing_each_does(log):
         assert [each.index for each in trace.filter(name)] == [
             each.index for each in trace if each.fields.get(name) not in (None, [])
         ]
+
+
+@pytest.mark.parametrize("field", ["error_code", "error.errno"])
+def test_an_error_name_stands_for_its_number_in_linux_and_in_the_firmware(field):
+    codes = (-38, -88, -77, -22)
+    trace = logs.load([line for code in codes for line in logs.ipc3(0x60040000, outcome=code)])
+    assert [message.error_code for message in trace.filter(f"{field} == ENOSYS")] == [-38, -88]
+    assert [message.error_code for message in trace.filter(f"{field} >= ENOSYS")] == [-38, -22]
+    assert trace.filter(f"{field} == EMSGSIZE") == []

@@ -113,3 +113,20 @@ def test_a_client_of_the_dsp_is_no_second_dsp():
     script = [*request(0x13020004, status=7), *client]
     assert len(logs.load(script).dsps) == 1
     assert codes(script) == ["ipc-error", " driver-error"]
+
+
+def test_the_rom_sends_no_reply():
+    rom = "kworker-9 [002] ..... 54.500000: avs_ipc_request_msg: primary: 0x81004000, extension: 0x00000000,\n"
+    assert codes(rom + logs.AVS_TRACE) == []
+
+
+@pytest.mark.parametrize(
+    ("script", "told"),
+    [
+        (say("request firmware failed: -2", "firmware boot failed: -2", device=AVS), "request firmware failed: -2"),
+        (say("firmware ready timeout", "firmware boot failed: -110", device=AVS), "no FW_READY came"),
+    ],
+)
+def test_a_summary_claims_only_what_the_line_shows(script, told):
+    (finding,) = logs.load(script).findings
+    assert told in finding.summary
