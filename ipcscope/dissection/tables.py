@@ -236,7 +236,13 @@ def _weight(members: Sequence[Field | Group], depth: int = 1) -> int:
 def builtin_folder() -> str:
     from importlib import import_module
 
-    return str(import_module("ipcscope.dissectors").__path__[0])
+    try:
+        return str(import_module("ipcscope.dissectors").__path__[0])
+    except ModuleNotFoundError:
+        # Python was started in a clone, which hides the installed package. There the built-ins lie beside ours.
+        package = import_module("ipcscope").__path__
+        package.append(os.path.dirname(package[0]))
+        return str(import_module("ipcscope.dissectors").__path__[0])
 
 
 _loaded: dict[tuple[str, int, int], Table] = {}

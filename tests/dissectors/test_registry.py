@@ -1,6 +1,8 @@
 """Where a user's dissectors come from, and what a bad one costs."""
 
 import os
+import shutil
+import subprocess
 import sys
 
 import pytest
@@ -9,6 +11,7 @@ import ipcscope
 from ipcscope.api import Dissector, Field
 from ipcscope.dissection.registry import Registry
 from tests.dissectors.ipc4_messages import answered, request
+from tests.programs import ROOT
 
 DELETE = answered(0x12020000, 0, 0, status=9)
 
@@ -243,3 +246,20 @@ def test_a_trace_survives_its_dissectors(tmp_path):
     trace = ipcscope.load(log, dissectors=[tmp_path / "failing.py", tmp_path / "bad.yaml"])
     assert trace[0].summary == "pipeline 2, PHRASE, [dissector NAME failed]"
     assert any("bad.yaml: line 2: not valid YAML" in warning for warning in trace.warnings)
+
+
+def test_a_message_loads_only_its_own_dissectors_and_a_new_file_is_found(tmp_path):
+    """In a copy of the clone, which Python prefers to the installed package when started there."""
+    for folder in ("ipcscope", "dissectors"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    code = (
+        "import sys; sys.meta_path[:] = [each for each in sys.meta_path if 'editable' not in repr(each).lower()]; "
+        "from ipcscope.cli.main import main; main(['--decode', '0x12020000|0x0']); print(*sys.modules)"
+    )
+
+    def run():
+        return subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
+
+    assert ("ipc4.copier" in run(), "ipc4.copier" in run()) == (True, False)
+    (tmp_path / "dissectors" / "ipc4" / "acme.yaml").write_text(YAML.replace("NAME", "acme"))
+    assert "PHRASE" in run()
