@@ -1,7 +1,5 @@
 """One message of a trace, and the declaration of its keys for JSON, filters, columns and docs."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -23,7 +21,7 @@ class Message:
 
     __slots__ = ("position", "trace")
 
-    def __init__(self, trace: Trace, position: int) -> None:
+    def __init__(self, trace: "Trace", position: int) -> None:
         self.trace, self.position = trace, position
 
     def __repr__(self) -> str:

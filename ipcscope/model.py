@@ -1,7 +1,5 @@
 """The values that pass between the stages."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 IPC3, IPC4 = "ipc3", "ipc4"
@@ -41,7 +39,7 @@ class Payload(bytes):
     gaps: tuple[tuple[int, int], ...]
     origin: int | None
 
-    def __new__(cls, data: bytes, gaps: tuple[tuple[int, int], ...] = (), origin: int | None = None) -> Payload:
+    def __new__(cls, data: bytes, gaps: tuple[tuple[int, int], ...] = (), origin: int | None = None) -> "Payload":
         self = super().__new__(cls, data)
         self.gaps, self.origin = gaps, origin
         return self
@@ -117,7 +115,7 @@ class Context:
         uuid: str | None = None,
         init_words: int | None = None,
         init_payload: bytes | None = None,
-        sink: Context | None = None,
+        sink: "Context | None" = None,
         pcm: str | None = None,
         control: str | None = None,
         deduced: bool = False,
@@ -138,7 +136,7 @@ class Context:
         # The names come from matching a topology, not from the log's own lines.
         self.deduced = deduced
 
-    def replace(self, **changes: object) -> Context:
+    def replace(self, **changes: object) -> "Context":
         return Context(**{**{name: getattr(self, name) for name in self.__slots__}, **changes})
 
     def module_text(self, module: int, instance: int) -> str:

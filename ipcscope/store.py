@@ -1,7 +1,5 @@
 """All of a trace's messages, in columns: about 70 bytes each."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence

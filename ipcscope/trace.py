@@ -1,7 +1,5 @@
 """A loaded trace: its messages and everything known about them."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
@@ -23,6 +21,7 @@ from ipcscope.triage.finding import Finding, codes_in
 
 if TYPE_CHECKING:
     from ipcscope.analysis.firmware_side import Handling
+    from ipcscope.analysis.stats import Stats
     from ipcscope.readers.archive import LineArchive
     from ipcscope.readers.firmware_log import FirmwareLine
 
@@ -59,6 +58,8 @@ class Trace(Sequence[Message]):
         self._types: Memo[tuple[int, int], str] = Memo(lambda key: self.header_dissections[key[0], key[1] << 48].type)
         # As last worked out, which may be before the newest messages.
         self.known_findings: list[Finding] = []
+        # With the revision that they are of.
+        self.known_stats: tuple[int, Stats] | None = None
         self._marks = array("I")
         self._triaged = -1
 

@@ -1,7 +1,5 @@
 """The model of one DSP over time. Positions are those of messages in the store."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_right
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """What a log says about the machine, apart from its messages."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator

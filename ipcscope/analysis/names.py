@@ -1,7 +1,5 @@
 """Names for ids: from the log's module list, firmware images and topologies."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -62,7 +60,7 @@ class ModuleList:
         }
 
 
-def _module_table(image: FirmwareImage, library: int) -> dict[int, ModuleName]:
+def _module_table(image: "FirmwareImage", library: int) -> dict[int, ModuleName]:
     return {
         library << _LIBRARY_SHIFT | module.index: ModuleName(module.name, module.uuid)
         for module in image.modules
@@ -73,7 +71,9 @@ def _module_table(image: FirmwareImage, library: int) -> dict[int, ModuleName]:
 class Files:
     """The topologies and firmware images that the user gave."""
 
-    def __init__(self, topologies: Sequence[Topology], images: Sequence[FirmwareImage], warnings: list[str]) -> None:
+    def __init__(
+        self, topologies: "Sequence[Topology]", images: "Sequence[FirmwareImage]", warnings: list[str]
+    ) -> None:
         self.topologies, self.images = topologies, images
         self._warnings = warnings
         self._warned: set[str] = set()
@@ -129,17 +129,17 @@ class Files:
         if bases and max(len(image.modules) for image in bases) <= module < 1 << _LIBRARY_SHIFT:
             self.misfit([image.path for image in bases], f"it has no module {module}")
 
-    def widget(self, name: str | None) -> Widget | None:
+    def widget(self, name: str | None) -> "Widget | None":
         found = self._by_name.get(name or "")
         if name and not found:
             self.topology_misfit(f"it has no widget {name}")
         return found[1] if found else None
 
-    def pcm_name(self, widget: Widget | None) -> str | None:
+    def pcm_name(self, widget: "Widget | None") -> str | None:
         pcm = self._by_name[widget.name][0].pcm_of(widget) if widget else None
         return pcm.name if pcm else None
 
-    def component(self, comp_id: int) -> Widget | None:
+    def component(self, comp_id: int) -> "Widget | None":
         """IPC3 component ids count the widgets in file order."""
         if comp_id in self._components:
             return self._components[comp_id] if self.topology_fits else None
@@ -152,7 +152,7 @@ class Files:
         widgets = self._components.values() if self.topology_fits else ()
         return next((each.name for each in widgets if each.type == "scheduler" and each.pipeline == pipeline), None)
 
-    def only_widget_with(self, uuid: str | None, pipeline_name: str | None) -> Widget | None:
+    def only_widget_with(self, uuid: str | None, pipeline_name: str | None) -> "Widget | None":
         """IPC4 ids are handed out at run time, so a module names a widget only where no other could be meant."""
         scheduler = self._by_name.get(pipeline_name or "")
         candidates = [

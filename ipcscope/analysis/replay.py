@@ -62,10 +62,10 @@ class Replay:
                 self._newest = item
                 continue
             record = item[3]
-            if record.tag in handlers:
-                handlers[record.tag](item)
-            elif record.tag in announcements:
-                announcements[record.tag](*record.values)
+            if handler := handlers.get(record.tag):
+                handler(item)
+            elif announce := announcements.get(record.tag):
+                announce(*record.values)
             else:
                 self._note(item)
 

@@ -1,14 +1,12 @@
 """Counts and latencies, by type, widget, pipeline and operation."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from heapq import nlargest
-from itertools import accumulate
-from operator import mul
+from itertools import accumulate, repeat
+from operator import add, itemgetter, mul
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ipcscope.analysis.dsp import CREATED, RUNNING
@@ -37,7 +35,9 @@ class Figures(NamedTuple):
 
 
 def figures_of(counts: Counter[int]) -> Figures | None:
-    values = sorted(counts.keys() - {NO_INTERVAL})
+    values = sorted(counts)
+    if NO_INTERVAL in counts:
+        values.remove(NO_INTERVAL)
     if not values:
         return None
     weights = list(map(counts.__getitem__, values))
@@ -67,6 +67,14 @@ class _Kind(NamedTuple):
         return [f"{target} {self.state or self.type}"] if target else []
 
 
+def _add(total: Counter[int], counts: Counter[int]) -> None:
+    """As `Counter.update` does, but several times as fast."""
+    if total:
+        dict.update(total, zip(counts, map(add, counts.values(), map(total.get, counts, repeat(0)))))
+    else:
+        dict.update(total, counts)
+
+
 class Row:
     def __init__(self, name: str) -> None:
         self.name = name
@@ -90,11 +98,11 @@ class Row:
     def timeouts(self) -> int:
         return self.statuses[TIMEOUT]
 
-    def absorb(self, other: Row) -> None:
+    def absorb(self, other: "Row") -> None:
         self.parts += other.parts
-        self.statuses.update(other.statuses)
-        self.latencies.update(other.latencies)
-        self.done_times.update(other.done_times)
+        _add(self.statuses, other.statuses)
+        _add(self.latencies, other.latencies)
+        _add(self.done_times, other.done_times)
 
     def conclude(self) -> None:
         self.latency, self.done = figures_of(self.latencies), figures_of(self.done_times)
@@ -147,8 +155,18 @@ def _json(figures: Figures | None) -> dict[str, Any] | None:
     return figures and figures._asdict() | {"mean": round(figures.mean, 3)}
 
 
-def compute_stats(trace: Trace, positions: Sequence[int] | None = None) -> Job[Stats]:
+def compute_stats(trace: "Trace", positions: Sequence[int] | None = None) -> Job[Stats]:
     """Over the messages at `positions`, or all."""
+    if positions is not None:
+        return (yield from _compute(trace, positions))
+    # Triage needs the same figures as the export or the view that follows it.
+    revision = trace.revision
+    if trace.known_stats is None or trace.known_stats[0] != revision:
+        trace.known_stats = revision, (yield from _compute(trace, None))
+    return trace.known_stats[1]
+
+
+def _compute(trace: "Trace", positions: Sequence[int] | None) -> Job[Stats]:
     store = trace.store
     chosen = range(len(trace)) if positions is None else positions
     members: dict[_Kind | None, array[int]] = {}
@@ -173,10 +191,11 @@ def compute_stats(trace: Trace, positions: Sequence[int] | None = None) -> Job[S
         part = Row("")
         part.parts = [member]
         for start in range(0, len(member), 8192):
-            piece = member[start : start + 8192]
-            part.statuses.update(map(store.status.__getitem__, piece))
-            part.latencies.update(map(store.latency.__getitem__, piece))
-            part.done_times.update(map(store.done.__getitem__, piece))
+            # A second position, as an itemgetter of one gives no tuple.
+            values_in = itemgetter(*member[start : start + 8192], 0)
+            part.statuses.update(values_in(store.status)[:-1])
+            part.latencies.update(values_in(store.latency)[:-1])
+            part.done_times.update(values_in(store.done)[:-1])
             yield 0.6 + 0.3 * number / len(members)
         for grouping, rows in tables.items():
             for name in kind.names(grouping):
@@ -203,7 +222,7 @@ def slowest_of(
     return nlargest(SLOWEST, so_far + slower, key=lambda pair: pair[0])
 
 
-def _kind(trace: Trace, channel: int, header: int, context: Context) -> _Kind | None:
+def _kind(trace: "Trace", channel: int, header: int, context: Context) -> _Kind | None:
     if trace.store.channels[channel].kind != REQUEST:
         return None
     name = trace.type_of_header(channel, header)
@@ -214,13 +233,13 @@ def _kind(trace: Trace, channel: int, header: int, context: Context) -> _Kind | 
     return _Kind(name, state if isinstance(state, str) else None, context.widget, sink, pipelines)
 
 
-def _stream_starts(trace: Trace) -> Iterable[tuple[str, int, int]]:
+def _stream_starts(trace: "Trace") -> Iterable[tuple[str, int, int]]:
     for stream in trace.streams:
         if stream.open_to_running is not None and stream.running_at is not None:
             yield stream.title, stream.open_to_running, stream.running_at
 
 
-def _pipeline_starts(trace: Trace) -> Iterable[tuple[str, int, int]]:
+def _pipeline_starts(trace: "Trace") -> Iterable[tuple[str, int, int]]:
     """A latency at both ends shows that the clock is precise."""
     store = trace.store
     for life in (life for dsp in trace.dsps for life in dsp.pipelines):

@@ -1,7 +1,5 @@
 """PCM streams, from the driver's own lines about them."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ipcscope.readers.records import Event

@@ -1,7 +1,5 @@
 """What dissection produces: a tree of nodes, and the same values by name."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -62,7 +60,7 @@ class Node:
         text = f"{inert(self.label)}: {self.value_text}"
         return f"[{text}]" if self.derived else text
 
-    def walk(self, depth: int = 0) -> Iterator[tuple[int, Node]]:
+    def walk(self, depth: int = 0) -> "Iterator[tuple[int, Node]]":
         for child in self.children:
             yield depth, child
             yield from child.walk(depth + 1)

@@ -1,7 +1,5 @@
 """Logs in which a message is a set of keys: JSON from journalctl and dmesg, `-o export` and `-o verbose`."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Mapping
@@ -12,7 +10,7 @@ from ipcscope.readers.stamps import KERNEL, LOGGER, NO_CLOCK, SECOND, Clock
 
 _KERNEL_KEYS = ("_SOURCE_BOOTTIME_TIMESTAMP", "_SOURCE_MONOTONIC_TIMESTAMP")
 _KEYS = ("MESSAGE", "msg", "time", "_BOOT_ID", "__REALTIME_TIMESTAMP", *_KERNEL_KEYS)
-_KEY_LINE = re.compile(r'[\s>]*(?:"(\w+)" ?: ?(.*?),?|([A-Z_][A-Z0-9_]+)=(.*))$')
+_KEY_LINE = r'[\s>]*(?:"(\w+)" ?: ?(.*?),?|([A-Z_][A-Z0-9_]+)=(.*))$'
 _ONE_LINE_STARTS = ("{", "[{", "data: {")
 _MAX_MESSAGE_BYTES = 4096
 _ENTRY_ENDS = ("", "}", "},", "},{", "{")
@@ -42,7 +40,7 @@ class Entries:
             objects = [each for each in listed if isinstance(each, dict)] if isinstance(listed, list) else []
             if entries := [entry for keys in objects for entry in _entry(number, keys)]:
                 return True, self.flush() + entries
-        found = _KEY_LINE.match(line) if "=" in text or text.startswith('"') else None
+        found = re.match(_KEY_LINE, line) if "=" in text or text.startswith('"') else None
         if found is None:
             # The rows of a JSON array of bytes lie between two keys; other text ends the entry.
             array = self._keys.get("MESSAGE")

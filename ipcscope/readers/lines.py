@@ -81,6 +81,6 @@ def _clean(block: bytes) -> bytes:
     if not block.isascii():
         block = block.replace(codecs.BOM_UTF8, b"")
     # Searches for one byte are many times faster than those for several.
-    if b"\x1b" in block or b"^" in block or b"#" in block or b"\\" in block:
+    if b"\x1b" in block or b"^" in block or (b"#" in block and b"#033" in block) or b"\\" in block:
         block = re.sub(_ESCAPES, b"", block)
     return block

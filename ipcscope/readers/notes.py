@@ -28,7 +28,7 @@ _ERROR_WORDS = (
 )  # fmt: skip
 
 # Tag, scope, a literal that the line contains, and the whole line after any "error: " or "function: ".
-# The first match wins.
+# The first match wins. A pattern is compiled when its literal is first seen, so a rare literal saves start-up time.
 _LINES = (
     # Names
     ("pipeline", _BARE, "Create pipeline", r"Create pipeline %s \(pipe %d\) - instance %d, core \d+"),
@@ -118,10 +118,13 @@ _LINES = (
     ("newer-abi", _BARE, "more recent", r"(FW|[Tt]opology) ABI is more recent than kernel"),
     ("boot-failed", _BARE, "DSP firmware", r"failed to (?:boot|load) DSP firmware.*"),
     ("boot-failed", _BARE, "Firmware boot failure", r"Firmware boot failure.*"),
-    ("boot-failed", _DSP, "ail", r"[Ff]ailed to (?:start|probe|reset) DSP.*|Boot failed|[Ff]irmware boot fail.*"),
-    ("boot-failed", _DSP, "ail", r"Firmware (?:download|loading) failed|dsp (?:init|reboot) failed.*"),
-    ("boot-failed", _DSP, "ail", r"failed to power up DSP.*|failed p(?:re|ost) fw run op|load fw failed.*"),
-    ("boot-failed", _DSP, "fail", r"(?:request firmware|basefw load) failed: .*|Core En/ROM load fail:.*"),
+    ("boot-failed", _DSP, " DSP", r"[Ff]ailed to (?:start|probe|reset|power up) DSP.*"),
+    ("boot-failed", _DSP, "oot fail", r"Boot failed|[Ff]irmware boot fail.*|dsp reboot failed.*"),
+    ("boot-failed", _DSP, "load fail", r"Firmware download failed|basefw load failed: .*|Core En/ROM load fail:.*"),
+    ("boot-failed", _DSP, "loading failed", r"Firmware loading failed"),
+    ("boot-failed", _DSP, "init failed", r"dsp init failed.*"),
+    ("boot-failed", _DSP, " fw ", r"failed p(?:re|ost) fw run op|load fw failed.*"),
+    ("boot-failed", _DSP, "firmware failed", r"request firmware failed: .*"),
     ("boot-step", _DSP, "timeout", r".*timeout (?:with rom_status|HDA_DSP_SRAM_REG|for HIPCIE|waiting for purge).*"),
     ("boot-step", _DSP, "SHA DMA", r"SHA DMA transfer failed.*"),
     ("boot-step", _DSP, "rom init", r"(?:#\d+ )?rom init (?:timeout|fail|failed): .*"),
@@ -133,16 +136,17 @@ _LINES = (
     # Failures of the topology
     ("topology-failed", _BARE, "load", r"tplg (?:\S+ )?component load failed.*|failed to load DSP topology.*"),
     ("topology-failed", _DSP, "load topology", r'load topology ".*" failed.*'),
-    ("topology-step", _DSP, "", r"can't (?:connect DAI|find BE for DAI) .*|failed to add widget .*"),
+    ("topology-step", _DSP, " DAI ", r"can't (?:connect DAI|find BE for DAI) .*"),
+    ("topology-step", _DSP, "add widget", r"failed to add widget .*"),
     ("topology-step", _DSP, "pin formats", r"No input/output pin formats set in topology"),
     ("topology-step", _DSP, "not found", r"(?:source|sink) .* not found"),
-    ("topology-step", _ANY, "ASoC: ", r".*ASoC: (?:physical link .* not exist|failed to load widget .*)"),
-    ("topology-step", _ANY, "ASoC: ", r".*ASoC: topology: could not load .*"),
+    ("topology-step", _ANY, "physical link", r".*ASoC: physical link .* not exist"),
+    ("topology-step", _ANY, " load ", r".*ASoC: (?:failed to load widget|topology: could not load) .*"),
     ("topology-step", _ANY, "ASoC: ", r".*ASoC: (?:pass \d+ .* at offset|header has 0 size|.* overflow end of data).*"),
     ("topology-step", _ANY, "ASoC: invalid", r".*ASoC: invalid (?:header|widget|control|physical|size \d+ for).*"),
     # Lines that name the target of the request that has just failed
-    ("blamed-route", _BARE, " -> ", r"failed to (?:un)?bind modules %s(?::\d+)? -> %s(?::\d+)?"),
-    ("blamed-route", _BARE, " -> ", r"route %s -> %s failed"),
+    ("blamed-route", _BARE, "bind modules", r"failed to (?:un)?bind modules %s(?::\d+)? -> %s(?::\d+)?"),
+    ("blamed-route", _BARE, "route ", r"route %s -> %s failed"),
     ("blamed-widget", _BARE, "create module", r"failed to create module %s"),
     ("blamed-widget", _BARE, " widget ", r"[Ff]ailed to (?:setup|load|free(?: pipeline)?) widget (?!type \d)%s"),
     ("blamed-widget", _DSP, "kcontrol ", r"kcontrol \d+ (?:read|set up) failed for widget %s"),
@@ -167,7 +171,8 @@ _LINES = (
     ("routine", _DSP, "ailed to open", r"Failed to open (?:firmware|topology) file: .*"),
     ("routine", _DSP, "nvalid", r"core\d+ is invalid for slot\d+|Invalid capability reg read|invalid dmic_number .*"),
     ("routine", _DSP, "init config", r"init config lookup failed: -2"),
-    ("routine", _ANY, "ASoC: ", r".*ASoC: (?:disable_route_checks set|failed to find rtd).*"),
+    ("routine", _ANY, "ASoC: disable_route_checks set", r".*"),
+    ("routine", _ANY, "ASoC: failed to find rtd", r".*"),
     ("routine", _DSP, "DSPless", r"DSPless mode is not supported.*"),
     # Any other error
     ("driver-error", _ANY, "ASoC", r".*ASoC(?::| error).*(?:error|[Ff]ail|can't create|No matching|\(-\d+\)).*"),

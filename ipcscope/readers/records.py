@@ -169,7 +169,7 @@ def _parse_ipc(text: str, cut: bool) -> tuple[Record | None, int]:
             # The mark stays, or the first two digits of a word would pass for a byte.
             row = found[1] + ">" * cut
             return Record(ROWS, text=row, intact=bool(re.fullmatch(_WHOLE_ROW, row))), 0
-    if "failed" in text and (found := re.search(_AVS_FAILURE, text)):
+    if " failed" in text and text.count("0x") > 1 and (found := re.search(_AVS_FAILURE, text)):
         code = 0 if cut else int(found["code"] or 0)
         kind = TIMEOUT if code == _ETIMEDOUT else UNSENT if code < 0 else FAILED
         header = pack_header(int(found[1], 16) & ~_DOORBELL, int(found[2], 16))

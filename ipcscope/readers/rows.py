@@ -13,7 +13,7 @@ ROW_BYTES = 16
 # A fragment is a run of bytes and its offset in the payload.
 Fragments = tuple[tuple[int, bytes], ...]
 
-_ROW = re.compile(rb"([0-9a-f]{8}):((?: +[0-9a-f]{8}(?!\w)){1,4}|(?: +[0-9a-f]{2}(?!\w)){1,15}(?= *$))")
+_ROW = rb"([0-9a-f]{8}):((?: +[0-9a-f]{8}(?!\w)){1,4}|(?: +[0-9a-f]{2}(?!\w)){1,15}(?= *$))"
 # A row is clean if, with its digits made zeros, it is one of these.
 HEX_AS_ZEROS = bytes.maketrans(b"123456789abcdef", b"0" * 15)
 CLEAN_ROWS = frozenset(b"00000000:" + b" 00000000" * groups for groups in (1, 2, 3, 4))
@@ -34,7 +34,7 @@ def _parse(rows: Sequence[bytes]) -> Fragments:
     if whole := _parse_clean_rows(rows[:-1]):
         runs, rows = [(0, bytearray(whole))], rows[-1:]
     for row in rows:
-        if found := _ROW.match(row):
+        if found := re.match(_ROW, row):
             offset, data = int(found[1], 16), groups_to_bytes(found[2].decode())
             if runs and runs[-1][0] + len(runs[-1][1]) == offset:
                 runs[-1][1].extend(data)

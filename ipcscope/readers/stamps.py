@@ -1,9 +1,9 @@
 """Timestamps in line prefixes."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
+
+from ipcscope.memo import Memo
 
 SECOND = 1_000_000
 _DAY = 86_400 * SECOND
@@ -36,6 +36,7 @@ class Stamp(NamedTuple):
 
 
 _KERNEL = re.compile(r"(?:\[ *|^[> ]* )(\d{1,10})[.,](\d{3,9}) ?(?:<[ \d.*]{1,24}> ?)?\]")
+_ISO_MARK = re.compile(r"-\d\d-")
 _ISO = r"(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:([.,])(\d{1,9}))?(?:Z|([+-]\d\d):?(\d\d))?"
 # One decimal would be the end of a PCI address.
 _TIME_OF_DAY = r"(?<![\d:])(\d\d?):(\d\d):(\d\d)(?:[.,](\d{2,9}))?(?![\d:]|[.,]\d)"
@@ -69,6 +70,16 @@ def _days_since_epoch(year: int, month: int, day: int) -> int:
     return (year - 1970) * 365 + leap_days + _DAYS_BEFORE_MONTH[(month - 1) % 12] + day - 1
 
 
+def _month_and_day(date_text: str) -> tuple[int | None, int | None]:
+    days = re.findall(r"(?<!\d)\d\d?(?!\d)", date_text)
+    # The last name, as Tuesday is "mar" in several languages.
+    names = re.findall("|".join(_MONTHS), date_text.lower())
+    return _MONTHS.index(names[-1]) if names else None, int(days[-1]) if days else None
+
+
+_dates = Memo(_month_and_day, 64)
+
+
 class Stamps:
     """Reads one log's stamps in order: dates without a year and deltas depend on what came before."""
 
@@ -85,13 +96,12 @@ class Stamps:
     def read(self, line: str) -> Stamp | None:
         """The kernel's own stamp if the line has one, else a logger's."""
         text = line[:_PREFIX_CHARACTERS]
-        kernel = None
-        for each in _KERNEL.finditer(text):
-            if _in_prefix(text, each.start()):
-                kernel = each
-        if kernel:
-            return _with_fraction(kernel, 2, int(kernel[1]), KERNEL)
-        if (found := re.search(_DELTA, text)) and _in_prefix(text, found.start()):
+        # Looking for a character is far quicker than compiling and trying a pattern that needs it.
+        has_bracket = "]" in text
+        if has_bracket and (kernel := [each for each in _KERNEL.finditer(text) if _in_prefix(text, each.start())]):
+            return _with_fraction(kernel[-1], 2, int(kernel[-1][1]), KERNEL)
+        may_be_delta = has_bracket and ("+" in text or "<" in text)
+        if may_be_delta and (found := re.search(_DELTA, text)) and _in_prefix(text, found.start()):
             if self._summed is None:
                 start = self._wall(text)
                 self._summed = start.time if start else 0
@@ -100,11 +110,11 @@ class Stamps:
             return Stamp(self._summed, self._delta_clock, found.end())
         if stamp := self._wall(text):
             return stamp
-        if found := re.match(_KMSG, text):
+        if ";" in text and (found := re.match(_KMSG, text)):
             return Stamp(int(found[1]), KERNEL, found.end())
-        if found := re.match(_FTRACE, text) or re.match(_SECONDS, text):
+        if found := (has_bracket and re.match(_FTRACE, text)) or re.match(_SECONDS, text):
             return _with_fraction(found, 2, int(found[1]), LOGGER if len(found[1]) > 8 else KERNEL)
-        if (found := re.search(_MINUTE, text)) and _in_prefix(text, found.start()):
+        if has_bracket and (found := re.search(_MINUTE, text)) and _in_prefix(text, found.start()):
             # `dmesg -H` prints the minute in place of a delta, so no interval can span this line.
             minute = self._on_date(found[1], (int(found[2]) * 60 + int(found[3])) * 60 * SECOND)
             self._summed, self._delta_clock = max(minute, self._summed or 0), self._new_delta_clock()
@@ -112,7 +122,7 @@ class Stamps:
         return None
 
     def _wall(self, text: str) -> Stamp | None:
-        if (found := re.search(_ISO, text)) and _in_prefix(text, found.start()):
+        if _ISO_MARK.search(text) and (found := re.search(_ISO, text)) and _in_prefix(text, found.start()):
             year, month, day, hour, minute, second = map(int, found.groups()[:6])
             zone = int(found[9]) * 60 + int(found[9][0] + found[10]) if found[9] else 0
             seconds = _days_since_epoch(year, month, day) * 86_400 + (hour * 60 + minute - zone) * 60 + second
@@ -126,11 +136,7 @@ class Stamps:
 
     def _on_date(self, date_text: str, time_of_day: int) -> int:
         """Time since the first day's midnight. The day's number suffices, so any language will do."""
-        days = re.findall(r"(?<!\d)\d\d?(?!\d)", date_text)
-        # The last name, as Tuesday is "mar" in several languages.
-        names = re.findall("|".join(_MONTHS), date_text.lower())
-        month = _MONTHS.index(names[-1]) if names else None
-        day = int(days[-1]) if days else None
+        month, day = _dates[date_text]
         last_month, last_day = self._date
         if day is None or last_day is None:
             self._midnight += _DAY * (time_of_day < self._time_of_day - _DAY // 2)

@@ -208,7 +208,7 @@ class TestCache:
         yaml_files.read_yaml(str(path))
         monkeypatch.setattr(yaml_files, "parse_yaml", lambda *_: "anew")
         assert yaml_files.read_yaml(str(path)) == {"a": 1}
-        monkeypatch.setattr(yaml_files, "__version__", "0")
+        monkeypatch.setattr("ipcscope.dissection.cache.__version__", "0")
         assert yaml_files.read_yaml(str(path)) == "anew"
 
     def test_a_folder_that_cannot_be_made_costs_nothing(self, path, folder):
