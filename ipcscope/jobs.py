@@ -11,7 +11,8 @@ T = TypeVar("T")
 Job = Generator[float, None, T]
 
 _STEP_SECONDS = 0.004
-_SMALLEST_STEP, _LARGEST_STEP = 16, 8192
+# The first steps are small, as nothing is cached yet and a key may be waiting for its frame.
+_SMALLEST_STEP, _LARGEST_STEP = 4, 8192
 
 
 def finish(job: Job[T]) -> T:
@@ -24,7 +25,7 @@ def finish(job: Job[T]) -> T:
 
 def steps(start: int, stop: int) -> Iterator[tuple[int, int]]:
     """The range in pieces, sized so that the caller spends a few milliseconds on each."""
-    size = 4 * _SMALLEST_STEP
+    size = _SMALLEST_STEP
     while start < stop:
         end, began = min(start + size, stop), perf_counter()
         yield start, end

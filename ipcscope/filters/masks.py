@@ -21,22 +21,26 @@ _REMEMBERED = 32768
 _FLIPPED = bytes([1]) + bytes(255)
 
 
-def tested(trace: Trace, columns: tuple[str, ...], test: Callable[[Message], bool]) -> Mask:
-    """Messages that are equal in `columns` are tested once."""
-    verdicts: dict[Any, bool] = {}
+class _Tested:
+    def __init__(self, trace: Trace, columns: tuple[str, ...], test: Callable[[Message], bool]) -> None:
+        self.trace, self.columns, self.test = trace, columns, test
+        self._verdicts: dict[Any, bool] = {}
 
-    def keys(start: int, stop: int) -> Iterable[Any]:
-        if SHAPE[0] in columns:
-            return trace.store.shapes(start, stop)
-        parts = [getattr(trace.store, name)[start:stop] for name in columns]
+    def _keys(self, start: int, stop: int) -> Iterable[Any]:
+        if SHAPE[0] in self.columns:
+            return self.trace.store.shapes(start, stop)
+        parts = [getattr(self.trace.store, name)[start:stop] for name in self.columns]
         return parts[0] if len(parts) == 1 else zip(*parts)
 
-    def mask(start: int, stop: int) -> bytes:
+    def __call__(self, start: int, stop: int) -> bytes:
+        trace, test, verdicts = self.trace, self.test, self._verdicts
+        if ROW[0] in self.columns:
+            return bytes([test(Message(trace, position)) for position in range(start, stop)])
         if len(verdicts) > _REMEMBERED:
             verdicts.clear()
-        known = list(keys(start, stop))
-        marks = bytearray(map(verdicts.get, known, repeat(_UNTESTED)))
+        marks = bytearray(map(verdicts.get, self._keys(start, stop), repeat(_UNTESTED)))
         place = marks.find(_UNTESTED)
+        known = list(self._keys(start, stop)) if place >= 0 else []
         while place >= 0:
             if known[place] not in verdicts:
                 verdicts[known[place]] = test(Message(trace, start + place))
@@ -44,10 +48,10 @@ def tested(trace: Trace, columns: tuple[str, ...], test: Callable[[Message], boo
             place = marks.find(_UNTESTED, place + 1)
         return bytes(marks)
 
-    def each(start: int, stop: int) -> bytes:
-        return bytes([test(Message(trace, position)) for position in range(start, stop)])
 
-    return each if ROW[0] in columns else mask
+def tested(trace: Trace, columns: tuple[str, ...], test: Callable[[Message], bool]) -> Mask:
+    """Messages that are equal in `columns` are tested once."""
+    return _Tested(trace, columns, test)
 
 
 def negated(mask: Mask) -> Mask:
@@ -55,6 +59,12 @@ def negated(mask: Mask) -> Mask:
 
 
 def combined(join: Callable[[int, int], int], masks: Sequence[Mask]) -> Mask:
+    tests = [each for each in masks if isinstance(each, _Tested)]
+    widest = max(tests, key=lambda each: len(each.columns), default=None)
+    if widest and len(tests) == len(masks) and all(set(each.columns) <= set(widest.columns) for each in tests):
+        # One pass over the messages serves them all.
+        return _Tested(widest.trace, widest.columns, lambda m: bool(reduce(join, [each.test(m) for each in tests])))
+
     def mask(start: int, stop: int) -> bytes:
         numbers = (int.from_bytes(each(start, stop), "little") for each in masks)
         return reduce(join, numbers).to_bytes(stop - start, "little")

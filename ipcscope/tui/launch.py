@@ -10,6 +10,8 @@ from ipcscope.errors import InputError, IpcscopeError
 from ipcscope.loading import Loader
 from ipcscope.tui.feed import Feed
 
+_SWITCH_SECONDS = 0.001
+
 
 def _give_stdin_to_the_keyboard() -> None:
     """The log has its own copy of the pipe by now."""
@@ -29,6 +31,8 @@ def browse(loader: Loader, expression: str, inputs: Sequence[str]) -> InputError
     feed = Feed(loader)
     # A change waits for the next frame. None is drawn while nothing changes, so more of them cost nothing.
     os.environ.setdefault("TEXTUAL_FPS", "250")
+    # The threads that read keys and write frames each need several turns, also while a job is running.
+    sys.setswitchinterval(_SWITCH_SECONDS)
     from ipcscope.tui.app import Browser
 
     app = Browser(feed, expression, inputs)

@@ -16,7 +16,9 @@ WAIT = -1.0
 
 _SLICE_SECONDS = 0.004
 # Long enough for a key's messages and its repaint to pass.
-_HOLD_SECONDS = 0.03
+_HOLD_SECONDS = 0.04
+# A key takes this many turns of the event loop to reach `hold`, and must not wait for a slice at each.
+_TURNS_OF_A_KEY = 5
 _NAP_SECONDS = 0.01
 _SHOWN_AFTER_SECONDS = 0.1
 
@@ -100,7 +102,8 @@ class Scheduler:
             elif (held := self._held_until - monotonic()) > 0:
                 await asyncio.sleep(held)
             elif any(self._advance(name, task) for name, task in reversed(list(self.tasks.items()))):
-                await asyncio.sleep(0)
+                for _ in range(_TURNS_OF_A_KEY):
+                    await asyncio.sleep(0)
             else:
                 await asyncio.sleep(_NAP_SECONDS)
 
