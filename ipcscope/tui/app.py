@@ -15,14 +15,17 @@ from textual.dom import DOMNode
 from textual.screen import Screen
 
 from ipcscope.errors import IpcscopeError
-from ipcscope.tui import bars, seeking
+from ipcscope.readers.source import STDIN
+from ipcscope.text import inert
+from ipcscope.triage.finding import ERROR
+from ipcscope.tui import bars, seeking, terminal
 from ipcscope.tui.bars import Bar
 from ipcscope.tui.canvas import Beside
 from ipcscope.tui.feed import Feed
 from ipcscope.tui.filter_bar import FILTER, FIND, LABEL_WIDTH, FilterInput
-from ipcscope.tui.looks import DARK, LIGHT, fit, starting_theme, width_of
+from ipcscope.tui.looks import DARK, LIGHT, Cells, fit, starting_theme, width_of
 from ipcscope.tui.messages_view import MessagesView
-from ipcscope.tui.rows import Rows, key
+from ipcscope.tui.rows import Rows, key, wrapped
 from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
 
@@ -35,6 +38,7 @@ if TYPE_CHECKING:
 TABS = ["Messages", "Timeline", "Pipelines", "Latency", "Findings", "Log", "Context"]
 _TICK_SECONDS = 0.1
 _MESSAGES_PER_FREEZE = 5000
+_NOTICE_LINES, _STATUS_WIDTH = 4, 18
 
 
 def _view_class(title: str) -> type[View]:
@@ -112,6 +116,11 @@ class Browser(App[None], inherit_bindings=False):
         self._sought: Filter | None = None
         self._synced_revision, self._frozen_count = -1, 0
         self._syncing = self._stale = self._showed_tasks = False
+        self._status_width, self._keys_height = _STATUS_WIDTH, 1
+
+    def run(self, **options: Any) -> Any:
+        with terminal.prepared():
+            return super().run(**options)
 
     def get_default_screen(self) -> Screen[None]:
         return _MainScreen(id="_default")
@@ -155,7 +164,8 @@ class Browser(App[None], inherit_bindings=False):
         completion.Completer(self.workspace.trace).complete("")
 
     async def _mount_view(self, title: str) -> None:
-        if title not in self.views:
+        # The user can quit before the tabs are there.
+        if title not in self.views and self.is_running and self._keys.is_attached:
             view = self.views[title] = _view_class(title)(self.workspace)
             view.display = False
             await self.screen_stack[0].mount(view, before=self._keys)
@@ -169,7 +179,20 @@ class Browser(App[None], inherit_bindings=False):
             self.workspace.scheduler.hold()
             if self.notice[0] and not event.is_forwarded:
                 self.say("")
-        await super().on_event(event)
+        if isinstance(event, (events.Key, events.Paste)) and not event.is_forwarded and len(self.screen_stack) == 1:
+            await self._take_at_once(event)
+        else:
+            await super().on_event(event)
+
+    async def _take_at_once(self, event: events.Key | events.Paste) -> None:
+        """Textual queues a key at the focused pane, though one before it may yet move the focus."""
+        self.app_focus = True
+        if isinstance(event, events.Key) and not (self.bar.is_open and event.is_printable):
+            if not await self._check_bindings(event.key, priority=True):
+                await self._check_bindings(event.key)
+        elif self.bar.is_open:
+            text = event.text if isinstance(event, events.Paste) else event.character or ""
+            self.bar.replace(inert(" ".join(text.splitlines())), *self.bar.selection)
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._show_bars)
@@ -238,14 +261,23 @@ class Browser(App[None], inherit_bindings=False):
         )
         status = bars.status_cells(workspace)
         # Only growing, as each change lays out the screen again.
-        room = max(width_of(status), self._status.extent.width if not workspace.loader.finished else 0, 18)
-        if room != self._status.extent.width:
-            self._status.styles.width = room
+        room = max(width_of(status), _STATUS_WIDTH if workspace.loader.finished else self._status_width)
+        if room != self._status_width:
+            self._status.styles.width = self._status_width = room
         self._status.show([(" " * (room - width_of(status)), ""), *status])
-        if self.notice[0]:
-            self._keys.show_buttons([([(f" {self.notice[0]}", self.notice[1])], None)])
+        notice = self._notice_lines(width)
+        if notice:
+            self._keys.show_plain(notice)
         else:
             bars.show_keys(self._keys, width, bar if bar.is_open else None)
+        if (height := len(notice) or 1) != self._keys_height:
+            self._keys.styles.height = self._keys_height = height
+
+    def _notice_lines(self, width: int) -> list[Cells]:
+        """The cause comes after a file's name, so a long notice keeps its end."""
+        text, style = self.notice
+        lines = wrapped(text, width, style, (" ", "")) if text else []
+        return lines if len(lines) <= _NOTICE_LINES else [[*lines[0], (" …", style)], *lines[1 - _NOTICE_LINES :]]
 
     def say(self, text: str, style: str = "") -> None:
         self.notice = text, style
@@ -255,7 +287,7 @@ class Browser(App[None], inherit_bindings=False):
         self.bar.open(label, answered, text)
 
     def refocus(self) -> None:
-        self.screen_stack[0].set_focus(self.view.panes[0], scroll_visible=False)
+        self.screen_stack[0].set_focus(self.view.first_pane, scroll_visible=False)
         self.sync()
 
     def open_view(self, name: str) -> None:
@@ -266,8 +298,14 @@ class Browser(App[None], inherit_bindings=False):
             self._before_log = self.view.TITLE
             self.view.display, self.view = False, self.views[name]
             self.view.display = True
+        if name != "Log":
+            self.workspace.log_line = None
         self.view.entered()
         self.refocus()
+
+    def show_cursor(self) -> None:
+        if not self.view.SHOWS_CURSOR:
+            self.open_view("Messages")
 
     def apply_filter(self, expression: str) -> None:
         try:
@@ -284,7 +322,8 @@ class Browser(App[None], inherit_bindings=False):
 
     async def perform(self, owner: DOMNode, action: str) -> None:
         """For the palette: go where the action belongs, and do it."""
-        if view := next((each for each in owner.ancestors_with_self if isinstance(each, View)), None):
+        view = next((each for each in owner.ancestors_with_self if isinstance(each, View)), self.view)
+        if view is not self.view:
             self.open_view(view.TITLE)
         if isinstance(owner, Rows):
             self.screen_stack[0].set_focus(owner)
@@ -309,8 +348,8 @@ class Browser(App[None], inherit_bindings=False):
         self.ask(FILTER, self.apply_filter, self.workspace.filter.expression if self.workspace.filter else "")
 
     def action_escape(self) -> None:
-        if self.workspace.scheduler.cancel_labelled():
-            self.say("Cancelled")
+        if self.workspace.cancel_jobs():
+            self.say("Cancelled. R starts it again.")
             self.sync()
         elif self.view.TITLE == "Log":
             self.action_raw_log()
@@ -318,11 +357,15 @@ class Browser(App[None], inherit_bindings=False):
             self.apply_filter("")
 
     def action_retry(self) -> None:
-        self.workspace.retry()
+        if not self.workspace.retry():
+            self.say("Nothing was cancelled")
         self.sync()
 
     def action_failure(self, direction: int) -> None:
-        seeking.seek(self.workspace, seeking.failures(self.workspace), direction, "failure")
+        workspace = self.workspace
+        is_elsewhere = any(each.severity == ERROR and not each.positions for each in workspace.trace.known_findings)
+        aside = ". The Findings tab has an error that is about no message." * is_elsewhere
+        seeking.seek(workspace, seeking.failures(workspace), direction, "failed message", aside)
 
     def action_find(self) -> None:
         def answered(text: str) -> None:
@@ -346,30 +389,48 @@ class Browser(App[None], inherit_bindings=False):
             count, digits = len(self.workspace.trace), text.lstrip("#").replace(",", "")
             if digits.isdecimal() and len(digits) < 12 and 1 <= int(digits) <= count:
                 self.workspace.reach(int(digits) - 1)
+                self.show_cursor()
             elif text:
-                self.say(f"No message {text}: the numbers run from 1 to {count}", "error")
+                numbers = f"the numbers run from 1 to {count}" if count else "there are none"
+                self.say(f"No message {text}: {numbers}", "error")
 
         self.ask("Go to", answered)
 
     def action_mark(self) -> None:
         if message := self.workspace.message:
             self.workspace.marks ^= {message.position}
+            if not self.view.SHOWS_ROWS:
+                self.say(
+                    f"{'Marked' if message.position in self.workspace.marks else 'Unmarked'} message {message.index}"
+                )
             self.sync()
 
     def action_next_mark(self) -> None:
         seeking.seek(self.workspace, seeking.among(sorted(self.workspace.marks)), 1, "marked message")
 
     def action_follow(self) -> None:
-        self.workspace.follow(not self.workspace.following)
+        if self.workspace.loader.finished:
+            self.say("The input has ended, so there is nothing to follow. --follow waits for a file to grow.")
+        else:
+            self.workspace.follow(not self.workspace.following)
 
     def action_stop_reading(self) -> None:
         self.workspace.feed.stopped = True
 
     def action_save(self) -> None:
-        from ipcscope.tui.saving import SUFFIXES, save
+        from ipcscope.tui.saving import ask_for_name
 
-        self.ask("Save as", lambda name: save(self.workspace, name) if name else None)
-        self.say(f"The name's ending chooses the form: {' '.join(SUFFIXES)}")
+        ask_for_name(self.workspace)
+
+    def action_suspend_process(self) -> None:
+        workspace, source = self.workspace, self.workspace.loader.source
+        is_piped = source and source.path == STDIN and not source.is_regular
+        if is_piped and (workspace.feed.stopped or not workspace.loader.finished):
+            # It may run under sudo, where no signal of ours can stop it.
+            self.say("Cannot suspend while another program pipes the log in", "warning")
+        elif not self.is_headless:
+            with self.suspend():
+                terminal.stop_job()
 
     def action_switch_theme(self) -> None:
         self.theme = (LIGHT if self.current_theme.dark else DARK).name

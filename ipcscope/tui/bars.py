@@ -37,6 +37,10 @@ class Bar(Canvas):
             self._lines = list(lines)
             self.redraw()
 
+    def show_plain(self, lines: list[Cells]) -> None:
+        self._targets = []
+        self.show(*lines)
+
     def show_buttons(self, buttons: list[Button]) -> None:
         line: Cells = []
         self._targets = []
@@ -82,6 +86,8 @@ def status_cells(workspace: Workspace) -> Cells:
     loader, total, cells = workspace.loader, len(workspace.trace), []
     if task := workspace.scheduler.shown:
         cells = [(f"{task.label} ", ""), *_gauge(task.progress)]
+    elif workspace.lacks_results:
+        cells = [("! cancelled, R resumes  ", "warning")]
     elif workspace.feed.error or workspace.feed.stopped:
         cells = [("! read in part  ", "warning")]
     elif not loader.finished and workspace.is_live:

@@ -36,6 +36,7 @@ class _Block(NamedTuple):
 
 class BytesPane(Rows):
     has_cursor = False
+    stops_following = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "bytes")

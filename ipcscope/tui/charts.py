@@ -36,7 +36,7 @@ class _Chart(Rows):
         self._bars: list[_Bar] = []
         self._chosen, self._bar_width = 0, 1
         self._top = self._foot = self._axis = ""
-        self._drawn: object = None
+        self._drawn: tuple[Spread | None, int] = None, 0
 
     @property
     def _columns(self) -> int:
@@ -46,8 +46,8 @@ class _Chart(Rows):
         raise NotImplementedError
 
     def update(self) -> None:
-        if self._drawn != (id(self.spread), self.room):
-            self._drawn, self._bars = (id(self.spread), self.room), []
+        if self._drawn[0] is not self.spread or self._drawn[1] != self.room:
+            self._drawn, self._bars = (self.spread, self.room), []
             if self.spread and self.spread.stretches:
                 self.build(self.spread)
                 self._chosen = max(range(len(self._bars)), key=lambda place: self._bars[place].height)

@@ -13,7 +13,7 @@ from ipcscope.export.listing import snapshot_lines, stream_text
 from ipcscope.export.report import platform
 from ipcscope.tui.canvas import Beside
 from ipcscope.tui.looks import Cells
-from ipcscope.tui.rows import Rows, TextPane
+from ipcscope.tui.rows import Rows, TextPane, wrapped
 from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
 
@@ -24,23 +24,29 @@ class _Sources(Rows):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "sources")
         self.sources: list[tuple[str, Callable[[], Iterable[str]]]] = []
+        self.text_width = 0
 
     def update(self) -> None:
         trace = self.trace
         self.sources = [("Trace", self._about)]
-        self.sources += [("Streams", lambda: map(stream_text, trace.streams))] * bool(trace.streams)
+        self.sources += [("Streams", self._streams)] * bool(trace.streams)
         self.sources += [("Modules", self._modules)] * any(each.ipc4.module_names for each in trace.replays)
         self.sources += [(each.kind, partial(snapshot_lines, each, True, True)) for each in trace.snapshots]
         self.sources += [("Topology", partial(topology_lines, each)) for each in trace.files.topologies]
         self.sources += [("Firmware image", partial(firmware_lines, each)) for each in trace.files.images]
 
     def _about(self) -> Iterator[str]:
-        for name, text in {"Input": self.trace.name, **platform(self.trace)}.items():
-            yield from (
-                f"{name * (not number):10}{part}" for number, part in enumerate(text.replace("; ", ", ").split(", "))
-            )
         problems = [*self.trace.warnings, *map(str, filter(None, [self.workspace.feed.error]))]
-        yield from (f"{'Warning':10}{problem}" for problem in problems)
+        facts = {"Input": self.trace.name, **platform(self.trace)}
+        for name, text in (*facts.items(), *(("Warning", problem) for problem in problems)):
+            yield from self._paragraph(f"{name:10}", text)
+
+    def _streams(self) -> Iterator[str]:
+        for stream in self.trace.streams:
+            yield from self._paragraph("· ", stream_text(stream))
+
+    def _paragraph(self, lead: str, text: str) -> Iterator[str]:
+        return ("".join(part for part, _ in line) for line in wrapped(text, self.text_width, lead=(lead, "")))
 
     def _modules(self) -> Iterator[str]:
         for replay in self.trace.replays:
@@ -72,8 +78,8 @@ class _Content(TextPane):
 
     def update(self) -> None:
         sources = self._sources
-        if sources.sources and self._shown != (sources.cursor, self.trace.revision):
-            self._shown = sources.cursor, self.trace.revision
+        if sources.sources and self._shown != (sources.cursor, self.trace.revision, self.room):
+            self._shown, sources.text_width = (sources.cursor, self.trace.revision, self.room), self.room
             title, lines = sources.sources[sources.cursor]
             shown = [[(line, "")] for line in islice(lines(), _MOST_LINES)]
             self.show(
@@ -84,6 +90,7 @@ class _Content(TextPane):
 
 class ContextView(View):
     TITLE = "Context"
+    SHOWS_CURSOR = False
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

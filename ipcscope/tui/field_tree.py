@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from ipcscope.tui.bytes_pane import BytesPane
     from ipcscope.tui.message_list import MessageList
 
+_MOST_TEXT_LINES = 4
+
 
 class Entry(NamedTuple):
     depth: int
@@ -54,15 +56,21 @@ class _Word(str):
     """An enum's name, which a filter writes without quotes."""
 
 
+def _at_most(lines: list[Cells]) -> list[Cells]:
+    if len(lines) <= _MOST_TEXT_LINES:
+        return lines
+    return [*lines[: _MOST_TEXT_LINES - 1], [*lines[_MOST_TEXT_LINES - 1], (" …", "dim")]]
+
+
 def _entries(message: Message, width: int, with_summary: bool) -> Iterator[Entry]:
-    for line in wrapped(message.summary, width, "accent")[:3] if with_summary else ():
+    for line in _at_most(wrapped(message.summary, width, "accent")) if with_summary else ():
         yield Entry(0, line, ("summary",), name="summary", value=message.summary)
     for finding in message.trace.known_findings:
         if finding.concerns(message.position):
             lead = f"{SEVERITY_SYMBOLS[finding.severity]} ", f"{finding.severity} strong"
             is_first = finding.positions[0] == message.position
             text = finding.summary if is_first else f"{finding.code}, as message {finding.message}"
-            for line in wrapped(text, width, finding.severity, lead)[:3]:
+            for line in _at_most(wrapped(text, width, finding.severity, lead)):
                 yield Entry(0, line, ("finding",), name="finding", value=_Word(finding.code))
     yield from _node_entries(message.dissection.root, 0, ())
     if handling := message.trace.firmware_handling.get(message.position):
@@ -79,6 +87,7 @@ def _entries(message: Message, width: int, with_summary: bool) -> Iterator[Entry
 
 class FieldTree(Rows):
     TITLE = "Field tree"
+    stops_following = True
     BINDINGS: ClassVar[list[BindingType]] = [
         key("f", "filter('==')", "Filter on this field's value", "filter on it"),
         key("exclamation_mark", "filter('!=')", "Filter on its other values"),
@@ -93,6 +102,7 @@ class FieldTree(Rows):
         self._entries: list[Entry] = []
         self._folded: set[tuple[str, ...]] = set()
         self._shown: object = None
+        self._findings: object = None
         # Where the user last put the cursor, to return to in each message that has it.
         self._wanted: tuple[str, ...] = ()
         self._widest = 0
@@ -110,8 +120,9 @@ class FieldTree(Rows):
     def update(self) -> None:
         message, store = self.workspace.message, self.trace.store
         content = message and (message.position, store.shape(message.position), message.done_us, message.latency_us)
-        shown = content, self.room, id(self.trace.known_findings), self.workspace.loader.finished
-        if shown != self._shown:
+        shown = content, self.room, self._list.summary_width, self.workspace.loader.finished
+        if shown != self._shown or self._findings is not self.trace.known_findings:
+            self._findings = self.trace.known_findings
             self._shown, self._all = (
                 shown,
                 list(_entries(message, self.room - 2, self._is_cut(message))) if message else [],
@@ -122,7 +133,9 @@ class FieldTree(Rows):
 
     def _is_cut(self, message: Message) -> bool:
         """Whether the list has too little room for its summary. A finding repeats it anyway."""
-        return len(message.summary) > self._list.summary_width and not self.trace.known_codes(message.position)
+        return width_of([(message.summary, "")]) > self._list.summary_width and not self.trace.known_codes(
+            message.position
+        )
 
     def _unfold(self) -> None:
         folded = self._folded

@@ -25,6 +25,7 @@ class _List(Rows):
         self._source: object = None
         # The signatures of causes that are shown the other way than at first: only the likeliest starts unfolded.
         self._toggled: set[str] = set()
+        self._is_steered = False
 
     @property
     def finding(self) -> Finding | None:
@@ -39,11 +40,15 @@ class _List(Rows):
     def update(self) -> None:
         workspace = self.workspace
         found = workspace.findings()
-        source = id(found), workspace.filter, len(workspace.rows)
+        source, chosen = (found, workspace.filter, len(workspace.rows)), self.finding
         if source != self._source:
             self._source = source
             self.findings = found and findings_among(found, workspace.rows if workspace.filter else None)
         self._rows = [each for each in self.findings or () if not each.cause or self._is_open(each.cause)]
+        if self._is_steered and chosen and self.finding is not chosen:
+            # A live input reorders them.
+            signatures = [each.signature for each in self._rows]
+            self.cursor = signatures.index(chosen.signature) if chosen.signature in signatures else self.cursor
 
     def count(self) -> int:
         return len(self._rows)
@@ -75,7 +80,7 @@ class _List(Rows):
         ]
 
     def moved(self) -> None:
-        finding = self._rows[self.cursor]
+        finding, self._is_steered = self._rows[self.cursor], True
         if finding.near is not None:
             self.workspace.move(finding.near)
         self.workspace.log_line = finding.line
@@ -132,6 +137,7 @@ class _Details(TextPane):
 
 class FindingsView(View):
     TITLE = "Findings"
+    SHOWS_CURSOR = False
     BINDINGS: ClassVar[list[BindingType]] = [key("c,y", "copy", "Copy the triage report as Markdown", "copy report")]
 
     def __init__(self, workspace: Workspace) -> None:

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from rich.cells import cell_len
+
 from ipcscope.analysis.dsp import Binding, DspState, Module
 from ipcscope.message import Message
 from ipcscope.model import IPC4
 from ipcscope.text import cut, inert
-from ipcscope.tui.looks import Cells, merged, state_badge
+from ipcscope.tui.looks import Cells, merged, state_badge, width_of
 
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
@@ -26,7 +28,7 @@ _LONGEST_NAME = 34
 class Box:
     def __init__(self, module: Module, lines: list[str]) -> None:
         self.module, self.lines = module, lines
-        self.width = max(map(len, lines)) + 4
+        self.width = max(map(cell_len, lines)) + 4
         self.x = self.y = self.row = self.height = 0
         # How many links leave at its foot, and arrive at its top.
         self.exits = self.entries = 0
@@ -192,16 +194,19 @@ class Graph:
                 self._joints[x, y] = self._joints.get((x, y), 0) | back
 
     def _put(self, x: int, y: int, text: str, style: str) -> None:
-        self._cells.update({(x + place, y): (each, style) for place, each in enumerate(text)})
+        # Where characters are not one column each, the first column holds them all.
+        size = cell_len(text)
+        parts = text if size == len(text) else [text, *[""] * (size - 1)]
+        self._cells.update({(x + place, y): (each, style) for place, each in enumerate(parts)})
 
     def _title(self, title: Cells, y: int) -> None:
         """At the first place that no link crosses."""
-        size, x = sum(len(text) for text, _ in title), 0
+        size, x = width_of(title), 0
         while crossed := [each for each in range(x, x + size) if (each, y) in self._joints]:
             x = crossed[-1] + 2
         for text, style in title:
             self._put(x, y, text, style)
-            x += len(text)
+            x += cell_len(text)
 
     def lines(self, chosen: Module | None) -> list[Cells]:
         """With one module's box drawn heavy."""

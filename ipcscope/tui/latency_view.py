@@ -12,10 +12,11 @@ from ipcscope.analysis.spread import Spread, spread_of
 from ipcscope.analysis.stats import GROUPINGS, Figures, Row, Start, Stats, compute_stats
 from ipcscope.export import cells
 from ipcscope.export.stats_tables import FIGURES
+from ipcscope.store import TIMEOUT, UNSENT, WAITING
 from ipcscope.text import duration
 from ipcscope.tui.canvas import Beside
 from ipcscope.tui.charts import Course, Histogram
-from ipcscope.tui.looks import Cells, fit, spread
+from ipcscope.tui.looks import Cells, fit, fit_summary, spread, width_of
 from ipcscope.tui.rows import Rows, key
 from ipcscope.tui.view import View, how_to_log, why_no_rows
 from ipcscope.tui.workspace import Workspace
@@ -138,12 +139,12 @@ class _Slowest(Rows):
     def row(self, index: int) -> Cells:
         latency, position = self.slowest[index]
         message = self.trace[position]
-        return [
+        lead = [
             (f"{duration(latency):>8} ", "strong"),
             (f"{message.index:>{len(str(len(self.trace))) + 1}}  ", "dim"),
             (fit(message.type, 23), "error" if message.failed else "accent"),
-            (cells.summary_text(message), ""),
         ]
+        return [*lead, (fit_summary(cells.summary_text(message), self.room - width_of(lead)), "")]
 
     def moved(self) -> None:
         self.workspace.move(self.slowest[self.cursor][1])
@@ -155,6 +156,7 @@ class _Slowest(Rows):
 
 class LatencyView(View):
     TITLE = "Latency"
+    SHOWS_CURSOR = False
     BINDINGS: ClassVar[list[BindingType]] = [
         key("v", "group", "Group by type, widget, pipeline or operation", "group"),
         key("s", "order", "Sort by name, count, p95 or max", "sort"),
@@ -178,17 +180,24 @@ class LatencyView(View):
         found: Spread | None = None
         has_figures = row is not None and table.figures(row) is not None
         if row and has_figures:
-            question = row.name, table.grouping, table.to_done, workspace.filter, row.count
+            question = row.name, table.grouping, table.to_done, workspace.filter, row.count, table.figures(row)
             found = workspace.derived("Charting", lambda: spread_of(self.trace.store, row, table.to_done), *question)
         self._charts.display, self._slowest.display = has_figures, row is not None
         self._histogram.spread = self._course.spread = found
         self._slowest.slowest, self._slowest.subject = found.slowest if found else [], row.name if row else ""
-        self._slowest.reason = [] if has_figures else list(self._why_no_latencies())
+        self._slowest.reason = list(self._why_no_latencies(row)) if row and not has_figures else []
         for pane in self.panes[1:]:
             pane.sync()
 
-    def _why_no_latencies(self) -> Iterator[str]:
-        if not any(clock.precise for clock in self.trace.clocks.values()):
+    def _why_no_latencies(self, row: Row) -> Iterator[str]:
+        if self._table.to_done and row.latency:
+            yield "These have no done line, which only IPC4 logs, and only after a success. d shows the time to reply."
+        elif row.statuses.keys() <= {TIMEOUT, UNSENT, WAITING}:
+            yield "None of these has a reply, so they are only counted."
+        elif self.trace.format not in ("log", "pcap"):
+            yield "Only the kernel's log tells how long a request waited for its reply."
+            yield from how_to_log()
+        elif not any(clock.precise for clock in self.trace.clocks.values()):
             yield "Latencies need timestamps in microseconds. Save the log with:"
             yield " sudo journalctl -k -b -o short-monotonic > trace.log"
         else:

@@ -12,7 +12,8 @@ from textual.binding import BindingType
 
 from ipcscope.memo import Memo
 from ipcscope.readers.pasting import normalise
-from ipcscope.tui.looks import Cells, spread
+from ipcscope.text import cut
+from ipcscope.tui.looks import Cells, spread, width_of
 from ipcscope.tui.rows import Rows, key
 from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
@@ -27,6 +28,8 @@ _TROUBLE = re.compile(r"error|fail|timed out|panic|Oops", re.IGNORECASE)
 
 
 class _Lines(Rows):
+    stops_following = True
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.is_brief = True
@@ -36,13 +39,15 @@ class _Lines(Rows):
 
     def _read_page(self, span: tuple[int, int]) -> list[str]:
         archive = self.trace.archive
-        return [normalise(text[:_SHOWN_CHARACTERS]) for _, text in archive.lines(*span)] if archive else []
+        return [normalise(cut(text, _SHOWN_CHARACTERS)) for _, text in archive.lines(*span)] if archive else []
 
     def count(self) -> int:
         return self.trace.archive.line_count if self.trace.archive else 0
 
     def widest(self) -> int:
-        return 400
+        """Scrolling on to shorter lines does not pull the view back."""
+        shown = range(self.top, min(self.top + self.page, self.count()))
+        return max([self.left + self.room, *(width_of(self.row(index)) for index in shown)])
 
     def why_empty(self) -> Iterable[str]:
         return [
@@ -50,17 +55,28 @@ class _Lines(Rows):
         ]
 
     def update(self) -> None:
-        message = self.workspace.message
-        target = self.workspace.log_line or (message.line if message else None)
+        workspace = self.workspace
+        message = workspace.message_at_cursor
+        target = workspace.log_line or (message.line if message else None)
         self._header = message.header if message else ""
-        if target != self._target and target:
+        if workspace.following and not workspace.loader.finished and not workspace.log_line:
+            self._target, self.cursor = target, self.count() - 1
+        elif target != self._target and target:
             self._target, self.cursor = target, target - 1
             self.scroll_row_to_top(self.cursor - self.page // 3)
+
+    def action_edge(self, last: bool) -> None:
+        super().action_edge(last)
+        if last and self.workspace.is_live:
+            self.workspace.log_line = None
+            self.workspace.follow_if_live()
 
     def recentre(self) -> None:
         self._target = None
 
     def heading(self, line: int) -> Cells:
+        if not self.count():
+            return [("Log", "")]
         prefixes = "prefixes shortened" if self.is_brief else "whole lines"
         return spread([(f"Line {self.cursor + 1:,} of {self.count():,}", "")], [(prefixes, "")], self.room)
 
@@ -99,6 +115,8 @@ class LogView(View):
         super().__init__(workspace)
         self._lines = _Lines(workspace)
         self.panes = [self._lines]
+        # Until the user chooses, the width decides about the prefixes.
+        self._is_chosen = False
 
     def compose(self) -> ComposeResult:
         yield self._lines
@@ -107,9 +125,10 @@ class LogView(View):
         self._lines.recentre()
 
     def resized(self) -> None:
-        self._lines.is_brief = self.extent.width < _WIDE
+        if not self._is_chosen:
+            self._lines.is_brief = self.extent.width < _WIDE
         self.sync()
 
     def action_whole_lines(self) -> None:
-        self._lines.is_brief = not self._lines.is_brief
+        self._lines.is_brief, self._is_chosen = not self._lines.is_brief, True
         self.sync()

@@ -108,8 +108,17 @@ def fit(text: str, width: int, right: bool = False) -> str:
     return " " * (width - size) + text if right else text + " " * (width - size)
 
 
+def fit_summary(text: str, width: int) -> str:
+    """The state after an arrow is the point, so a long list of pipelines before it gives way."""
+    before, arrow, after = text.partition(" → ")
+    state = after.partition(" ")[0].rstrip(",")
+    room = width - len(arrow + state)
+    is_hidden = state.isalpha() and state.isupper() and width // 3 <= room < cell_len(before)
+    return fit(before, room) + arrow + state if is_hidden else fit(text, width)
+
+
 def width_of(cells: Iterable[tuple[str, str]]) -> int:
-    return cell_len("".join([text for text, _ in cells]))
+    return cell_len(inert("".join([text for text, _ in cells])))
 
 
 def spread(left: Cells, right: Cells, width: int) -> Cells:
@@ -125,4 +134,10 @@ def paint(
     segments = [Segment(inert(text), _style(base, f"{under} {names}", dark)) for text, names in cells if text]
     if start:
         segments = list(Strip(segments).crop(start))
-    return Segment.adjust_line_length(segments, width, _style(base, under, dark))
+    plain, spare = _style(base, under, dark), width - Segment.get_line_length(segments)
+    if spare >= 0:
+        return [*segments, Segment(" " * spare, plain)] if spare else segments
+    if width > 0 and cell_len("".join(each.text for each in segments).rstrip()) > width:
+        # Or 164 cut to 16 would pass for the value.
+        return [*Segment.adjust_line_length(segments, width - 1, plain), Segment("…", plain)]
+    return Segment.adjust_line_length(segments, width, plain)

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from textual import events
-
 from ipcscope.export import cells
 from ipcscope.message import Message
 from ipcscope.model import NO_TIME, REQUEST
 from ipcscope.readers.stamps import SECOND
 from ipcscope.triage.finding import SEVERITY_OF
 from ipcscope.tui import ladder
-from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit
+from ipcscope.tui.looks import SEVERITY_SYMBOLS, Cells, fit, fit_summary, width_of
 from ipcscope.tui.rows import Rows
 from ipcscope.tui.view import why_no_rows
 from ipcscope.tui.workspace import Workspace
@@ -25,15 +23,18 @@ _NARROW, _WIDE = 100, 150
 _TIME_TITLES = {"log": "Time", "reference": "Since ref.", "delta": "Delta"}
 _STATUS_STYLES = {"ok": "ok", "unknown": "dim", "waiting": "warning", None: ""}
 _IMPLIED_PREFIXES = ("GLB_", "MOD_", "STREAM_", "TPLG_")
-_FIELD_WIDTH = 12
+_SHORTEST_SUMMARY, _STATUS_WIDTH = 7, 9
 
 
 class MessageList(Rows):
+    stops_following = True
+
     def __init__(self, workspace: Workspace, id: str | None = None) -> None:
         super().__init__(workspace, id)
         self.is_ladder = False
         self._fields: list[Name] = []
         self._number_width = self._time_width = 0
+        self._time_form: object = None
 
     @property
     def _height(self) -> int:
@@ -49,13 +50,26 @@ class MessageList(Rows):
         workspace, trace = self.workspace, self.trace
         self.cursor = workspace.row * self._height
         self._number_width = max(len(str(len(trace))), 3)
-        ends = (workspace.rows[0], workspace.rows[-1]) if workspace.rows else ()
-        times = [self._time(0, position) for position in ends] if workspace.time_mode != "delta" else [" " * 10]
-        self._time_width = max([len(_TIME_TITLES[workspace.time_mode]), *map(len, times)])
+        self._measure_times()
         if [name.name for name in self._fields] != workspace.columns:
             from ipcscope.filters.names import Names
 
             self._fields = list(filter(None, map(Names(trace).get, workspace.columns)))
+
+    def _measure_times(self) -> None:
+        """After a reboot the longest is at neither end. The column only grows, or it would jitter."""
+        workspace, rows = self.workspace, self.workspace.rows
+        form = workspace.time_mode, workspace.time_reference, self.room
+        if form != self._time_form:
+            self._time_form = form
+            self._time_width = 10 if workspace.time_mode == "delta" else len(_TIME_TITLES[workspace.time_mode])
+        if rows:
+            at, last = self.cursor // self._height, len(rows) - 1
+            sample = {0, max(at - self.page, 0), at, min(at + self.page, last), last}
+            self._time_width = max(self._time_width, *(len(self._time(row, rows[row])) for row in sample))
+
+    def widest(self) -> int:
+        return 0 if self.is_ladder else width_of(self._titles())
 
     def is_at_cursor(self, index: int) -> bool:
         return index // self._height == self.cursor // self._height
@@ -65,15 +79,11 @@ class MessageList(Rows):
 
     def action_edge(self, last: bool) -> None:
         super().action_edge(last)
-        if last and self.workspace.is_live and not self.workspace.loader.finished:
-            self.workspace.follow(True)
+        if last:
+            self.workspace.follow_if_live()
 
     def moved(self) -> None:
         self.workspace.move(self.workspace.rows[self.cursor // self._height])
-
-    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        if self.workspace.following:
-            self.workspace.follow(False)
 
     def background(self, index: int) -> str:
         return "failed" if Message(self.trace, self.workspace.rows[index // self._height]).failed else ""
@@ -107,12 +117,16 @@ class MessageList(Rows):
         return " " if self.room < _NARROW else "  "
 
     @property
+    def _field_width(self) -> int:
+        return 12 if self.room < _WIDE else 22
+
+    @property
     def _widths(self) -> list[int]:
         """Of direction, header, type, summary, status and latency."""
         room, gap = self.room, len(self._gap)
-        widths = [1 if room < _NARROW else 4, 21 * (room >= _WIDE), 18 if room < _NARROW else 22, 0, 9, 7]
+        widths = [1 if room < _NARROW else 4, 21 * (room >= _WIDE), 18 if room < _NARROW else 22, 0, _STATUS_WIDTH, 7]
         taken = self._number_width + self._time_width + 4 + sum(width + gap for width in widths if width)
-        widths[3] = max(room - taken - len(self._fields) * (_FIELD_WIDTH + gap), 1)
+        widths[3] = max(room - taken - len(self._fields) * (self._field_width + gap), _SHORTEST_SUMMARY)
         return widths
 
     @property
@@ -126,15 +140,21 @@ class MessageList(Rows):
             for place, ((text, style), width) in enumerate(zip(values, widths))
             if width
         ]
-        return [*lead, *row[:-2], *((fit(text, _FIELD_WIDTH) + gap, "accent") for text in extras), *row[-2:]]
+        return [*lead, *row[:-2], *((fit(text, self._field_width) + gap, "accent") for text in extras), *row[-2:]]
 
     def heading(self, line: int) -> Cells:
+        if not self.left:
+            return self._titles()
+        return [("".join(text for text, _ in self._titles())[self.left :], "")]
+
+    def _titles(self) -> Cells:
         title = fit(_TIME_TITLES[self.workspace.time_mode], self._time_width, right=True)
         lead = [(f"  {'No.':>{self._number_width}} {title} ", "")]
         if self.is_ladder:
             return lead + ladder.heading(self.room - len(lead[0][0]))
         titles = ["Dir" if self.room >= _NARROW else "", "Header", "Type", "Summary", "Status", "Latency"]
-        names = [name.name if len(name.name) <= _FIELD_WIDTH else name.name.rpartition(".")[2] for name in self._fields]
+        names = [each.name for each in self._fields]
+        names = [name if len(name) <= self._field_width else name.rpartition(".")[2] for name in names]
         return self._layout(lead, [(title, "") for title in titles], names)
 
     def row(self, index: int) -> Cells:
@@ -153,12 +173,16 @@ class MessageList(Rows):
         style = "error strong" if message.failed else "" if is_request else "notification"
         direction = ("→" if is_request else "←") + ("" if narrow else f" {cells.direction_text(message)}")
         is_slow = "slow-reply" in self.trace.known_codes(message.position)
+        status = cells.status_text(message)
         values = [
             (direction, "dim" if is_request else "notification"),
             (message.header, "dim"),
             (kind, style or "accent"),
-            (cells.summary_text(message), "error" if message.failed else ""),
-            (cells.status_text(message), _STATUS_STYLES.get(message.status, "error strong")),
+            (fit_summary(cells.summary_text(message), self.summary_width), "error" if message.failed else ""),
+            (
+                status.replace("error", "err") if len(status) > _STATUS_WIDTH else status,
+                _STATUS_STYLES.get(message.status, "error strong"),
+            ),
             (cells.interval_text(message.latency_us), "warning strong" if is_slow else "dim"),
         ]
         return self._layout(self._lead(row, message.position), values, self._field_texts(message))

@@ -14,7 +14,7 @@ from ipcscope.tui.bytes_pane import BytesPane
 from ipcscope.tui.canvas import Beside
 from ipcscope.tui.field_tree import FieldTree
 from ipcscope.tui.message_list import MessageList
-from ipcscope.tui.rows import key
+from ipcscope.tui.rows import Rows, key
 from ipcscope.tui.view import View
 from ipcscope.tui.workspace import Workspace
 
@@ -28,6 +28,7 @@ class _MainList(MessageList):
 
 class MessagesView(View):
     TITLE = "Messages"
+    SHOWS_ROWS = True
     BINDINGS: ClassVar[list[BindingType]] = [
         key("v", "ladder", "Switch between the list and the host/DSP ladder", "ladder"),
         key("p", "follow_pipeline", "Follow this message's pipeline", "pipeline"),
@@ -47,25 +48,34 @@ class MessagesView(View):
         self._bytes.picked = self._tree.pick
         self._lower = Beside(self._tree, self._bytes, id="lower")
         self.panes = [self.list, self._tree, self._bytes]
-        self._zoomed = False
+        self._zoomed: Rows | None = None
 
     def compose(self) -> ComposeResult:
         yield self.list
         yield self._lower
 
+    @property
+    def first_pane(self) -> Rows:
+        return self._zoomed or self.list
+
     def sync(self) -> None:
+        has_rows = bool(self.workspace.rows)
         # An empty list needs the room for its explanation.
-        self._lower.display = bool(self.workspace.rows) and not (self._zoomed and self.list.has_focus)
+        self._zoomed = self._zoomed if has_rows else None
+        self.list.display = self._zoomed in (None, self.list)
+        if not has_rows and self.screen.focused in self.panes[1:]:
+            self.screen.set_focus(self.list, scroll_visible=False)
+        self._lower.display = has_rows and self._zoomed is not self.list
         super().sync()
 
     def entered(self) -> None:
-        if self._zoomed:
-            self.action_zoom()
+        self._zoomed = None
+        self.list.display = True
+        super().entered()
 
     def action_zoom(self) -> None:
-        self._zoomed = not self._zoomed
-        in_list = self.list.has_focus
-        self.list.display = in_list or not self._zoomed
+        focused = self.screen.focused
+        self._zoomed = focused if isinstance(focused, Rows) and not self._zoomed else None
         self.sync()
 
     def action_ladder(self) -> None:
@@ -139,7 +149,7 @@ class MessagesView(View):
 
     def action_copy(self) -> None:
         message, entry = self.workspace.message, self._tree.entry
-        if self._tree.has_focus and entry:
+        if self.screen.focused is self._tree and entry:
             self.workspace.shell.copy("".join(text for text, _ in entry.cells), "the field")
         elif message:
             lines = Listing(self.trace, trees=True, hexes=True).lines([message.position])

@@ -58,7 +58,8 @@ class _Lives(Rows):
         return lives if len(self.trace.dsps) == 1 else sorted(lives, key=lambda life: life.start)
 
     def update(self) -> None:
-        lives, message = self.workspace.derived(_LISTING, self._list, self.workspace.filter), self.workspace.message
+        lives = self.workspace.derived(_LISTING, self._list, self.workspace.filter)
+        message = self.workspace.message_at_cursor
         changed = len(lives or ()) != len(self.lives)
         self.lives, self._is_known = lives or [], lives is not None
         if message and self.lives and (changed or message.position != self._seen_cursor):
@@ -82,9 +83,9 @@ class _Lives(Rows):
         else:
             is_ipc3 = self.trace[0].protocol == IPC3
             yield (
-                "IPC3 names pipelines only in its payloads, which this log lacks."
+                "IPC3 names pipelines only in the payloads that create them, which this input lacks."
                 if is_ipc3
-                else "No accepted request in this log names a pipeline."
+                else "No accepted request in this input names a pipeline."
             )
             yield from how_to_log()
 
@@ -97,13 +98,12 @@ class _Lives(Rows):
         if life.start <= cursor < life.end:
             right = state_badge(STATE_NAMES[life.state_at(cursor)])
         else:
-            right = fit(span, 12, right=True), "dim"
-        return [(fit(life.title, self.room - 12), "" if life.start <= cursor <= life.end else "dim"), right]
+            right = f" {span}".rjust(12), "dim"
+        return [(fit(life.title, self.room - len(right[0])), "" if life.start <= cursor <= life.end else "dim"), right]
 
     def moved(self) -> None:
         self._seen_cursor = _fullest_moment(self.lives[self.cursor])
         self.workspace.move(self._seen_cursor)
-        self._seen_cursor = self.workspace.message.position if self.workspace.message else self._seen_cursor
 
     def action_choose(self) -> None:
         if self.life:
@@ -162,6 +162,8 @@ class _Transitions(Rows):
 
 
 class _GraphPane(TextPane):
+    stops_following = True
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "graph")
         self._graph: Graph | None = None
@@ -191,7 +193,7 @@ class _GraphPane(TextPane):
             self._reveal(self._chosen or next((each for life in concerned for each in life.modules), None))
 
     def why_empty(self) -> Iterable[str]:
-        return ["No pipeline is known to exist at this message. Choose one above."]
+        return ["No pipeline is known to exist at this message. Choose one from the list."]
 
     def _reveal(self, module: Module | None) -> None:
         box = next((each for each in self._graph.boxes if each.module is module), None) if self._graph else None
@@ -199,6 +201,7 @@ class _GraphPane(TextPane):
             self.scroll_row_to_top(box.y - 2)
 
     def _choose(self, module: Module) -> None:
+        self.workspace.stay()
         self._chosen = module
         self.sync()
         self._reveal(module)

@@ -6,9 +6,11 @@ import textwrap
 from collections.abc import Iterable
 from typing import ClassVar
 
+from rich.cells import cell_len
 from textual import events
 from textual.binding import Binding, BindingType
 
+from ipcscope.text import inert
 from ipcscope.tui.canvas import Canvas, Line, piece
 from ipcscope.tui.looks import Cells, width_of
 from ipcscope.tui.workspace import Workspace
@@ -22,7 +24,12 @@ def key(keys: str, action: str, meaning: str, hint: str = "", shown_as: str | No
 
 
 def wrapped(text: str, width: int, style: str = "", lead: tuple[str, str] = ("", "")) -> list[Cells]:
+    text = inert(text)
+    if cell_len(text) != len(text):
+        # textwrap counts characters, so a wide one gets a filler.
+        text = "".join(each + "\0" * (cell_len(each) - 1) for each in text)
     lines = textwrap.wrap(text, max(width - len(lead[0]), 10), break_on_hyphens=False) or [""]
+    lines = [line.replace("\0", "") for line in lines]
     return [[lead if number == 0 else (" " * len(lead[0]), ""), (line, style)] for number, line in enumerate(lines)]
 
 
@@ -44,6 +51,8 @@ class Rows(Canvas, can_focus=True, inherit_bindings=False):
     heading_height = 1
     # Without a cursor, the keys scroll.
     has_cursor = True
+    # Moving in it does, if new messages would replace or scroll what it shows.
+    stops_following = False
 
     def __init__(self, workspace: Workspace, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -102,7 +111,7 @@ class Rows(Canvas, can_focus=True, inherit_bindings=False):
         self._count = self.count()
         self.cursor = max(min(self.cursor, self._count - 1), 0)
         self._explanation = [] if self._count else self._explain()
-        self.left = max(min(self.left, self.widest() - self.room), 0)
+        self.left = self.left and max(min(self.left, self.widest() - self.room), 0)
         self.scroll_row_to_top(self.top)
         if self.cursor != before:
             self.reveal(self.cursor)
@@ -133,7 +142,12 @@ class Rows(Canvas, can_focus=True, inherit_bindings=False):
             self.reveal(self.cursor)
             self.moved()
 
+    def _looked_into(self) -> None:
+        if self.stops_following:
+            self.workspace.stay()
+
     def action_step(self, rows: int) -> None:
+        self._looked_into()
         if self.has_cursor:
             self.move_to(self.cursor + rows)
         else:
@@ -166,12 +180,15 @@ class Rows(Canvas, can_focus=True, inherit_bindings=False):
                 self.action_choose()
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self._looked_into()
         self.scroll_row_to_top(self.top + _WHEEL_ROWS)
 
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self._looked_into()
         self.scroll_row_to_top(self.top - _WHEEL_ROWS)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
+        self._looked_into()
         if self.is_on_scroll_bar(event):
             self._holds_thumb = True
             self.capture_mouse()

@@ -45,7 +45,7 @@ class _Saver(threading.Thread):
             yield item
 
     def _lines(self) -> Iterable[str]:
-        trace, positions, suffix = self._trace, self.positions, os.path.splitext(self._path)[1]
+        trace, positions, suffix = self._trace, self.positions, self._path[self._path.rindex(".") :]
         if suffix == ".json":
             return document_lines(trace, positions)
         if suffix == ".jsonl":
@@ -82,6 +82,19 @@ class _Saver(threading.Thread):
             raise self.error
 
 
+def ask_for_name(workspace: Workspace, name: str = "") -> None:
+    """`name` is an earlier answer whose ending was wrong."""
+    shell = workspace.shell
+    if "save" in workspace.scheduler.tasks:
+        shell.say("Still saving. Esc cancels that.", "warning")
+        return
+    shell.ask("Save as", lambda answer: save(workspace, answer) if answer else None, name)
+    if name:
+        shell.say(f"Not saved: end the name in one of {' '.join(SUFFIXES)}", "error")
+    else:
+        shell.say(f"The name's ending chooses the form: {' '.join(SUFFIXES)}")
+
+
 def save(workspace: Workspace, name: str) -> None:
     path, shell = os.path.expanduser(name), workspace.shell
 
@@ -89,15 +102,22 @@ def save(workspace: Workspace, name: str) -> None:
         if answer.lower() in ("y", "yes"):
             saver = _Saver(workspace, path)
             saved = f"Saved {plural(len(saver.positions), 'message')} to {path}"
+            saved += ", of those read so far" * (not workspace.loader.finished)
+            workspace.restarts["save"] = lambda: save(workspace, name)
             workspace.scheduler.start("save", "Saving", saver.job(), lambda _: shell.say(saved, "ok"))
+        else:
+            shell.say("Not saved")
 
     try:
         refuse_overwriting(path, workspace.inputs)
+    except UnicodeEncodeError:
+        shell.say(f"{path}: the locale's encoding lacks a character of this name", "error")
+        return
     except IpcscopeError as error:
         shell.say(str(error), "error")
         return
     if not path.endswith(SUFFIXES):
-        shell.say(f"Not saved: end the name in one of {' '.join(SUFFIXES)}", "error")
+        ask_for_name(workspace, name)
     elif os.path.exists(path):
         shell.ask("Replace", write)
         shell.say(f"{path} exists. Type y to replace it.", "warning")

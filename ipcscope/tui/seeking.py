@@ -45,15 +45,18 @@ def _search(workspace: Workspace, matches: Matches, direction: int, origin: int)
     return None
 
 
-def seek(workspace: Workspace, matches: Matches, direction: int, what: str) -> None:
-    origin = workspace.message.position if workspace.message else 0
+def seek(workspace: Workspace, matches: Matches, direction: int, what: str, aside: str = "") -> None:
+    """`aside` is added to the notice that there is none."""
+    origin = workspace.cursor
 
     def arrived(position: int | None) -> None:
         if position is None:
-            workspace.shell.say(f"No {what}" + " that the filter shows" * bool(workspace.filter))
+            workspace.shell.say(f"No {what}" + " that the filter shows" * bool(workspace.filter) + aside)
             return
         if (position - origin) * direction <= 0:
             workspace.shell.say(f"The only {what}" if position == origin else "Wrapped round")
         workspace.move(position)
+        workspace.shell.show_cursor()
 
+    workspace.restarts["seek"] = lambda: seek(workspace, matches, direction, what, aside)
     workspace.scheduler.start("seek", "Searching", _search(workspace, matches, direction, origin), arrived)

@@ -147,6 +147,7 @@ class Timeline(Rows):
 
     def pan(self, share: float) -> None:
         if self._drawing:
+            self.workspace.stay()
             self._set_window(self.start + share * self.span, self.span)
 
     def fit_all(self) -> None:
@@ -209,6 +210,8 @@ class Timeline(Rows):
     def action_edge(self, last: bool) -> None:
         if rows := self.workspace.rows:
             self.workspace.move(rows[-1 if last else 0])
+        if last:
+            self.workspace.follow_if_live()
 
     def _column(self, event: events.MouseEvent) -> int:
         return max(event.x - 1 - self._drawing.title_width, 0) if self._drawing else 0
@@ -233,6 +236,7 @@ class Timeline(Rows):
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if self._drag and self._drawing and (self._dragged or event.x != self._drag[0]):
             self._dragged = True
+            self.workspace.stay()
             self._set_window(self._drag[1] - (event.x - self._drag[0]) * self.span / self._drawing.columns, self.span)
 
     def on_mouse_up(self) -> None:

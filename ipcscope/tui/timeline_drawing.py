@@ -19,7 +19,7 @@ from ipcscope.tui.looks import Cells, bar_cell, fit, merged, state_look
 if TYPE_CHECKING:
     from ipcscope.trace import Trace
 
-_SHORTEST_TITLE = 14
+_SHORTEST_TITLE, _DEVICE_END = 14, 4
 _LEGEND = ("CREATED", "RESET", "PAUSED", "RUNNING", "unknown")
 
 
@@ -115,7 +115,14 @@ class Drawing:
             symbol, style = state_look(state)
             text = f"{symbol} {state}" if size >= len(state) + 2 else symbol
             cells += [("·", "faint")] * size if state == ABSENT else [(each, style) for each in text.ljust(size)]
-        self._add(lane.title, cells + [(" ", "")] * (self.columns - len(cells)), "")
+        self._add(self._title_of(lane), cells + [(" ", "")] * (self.columns - len(cells)), "")
+
+    def _title_of(self, lane: Lane) -> str:
+        """Two devices' lanes differ only at the end of their titles."""
+        room = self.title_width - 1
+        if " @" not in lane.title or len(lane.title) <= room:
+            return lane.title
+        return fit(lane.title, room - _DEVICE_END) + lane.title[-_DEVICE_END:]
 
     def _time_at(self, column: int) -> str:
         """On the log's own clock, which can restart where the axis goes on."""

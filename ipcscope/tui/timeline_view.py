@@ -18,6 +18,7 @@ _LIST_ROWS = 5
 
 class TimelineView(View):
     TITLE = "Timeline"
+    SHOWS_ROWS = True
     BINDINGS: ClassVar[list[BindingType]] = [
         key("w,plus,equals_sign", "zoom(0.5)", "Zoom in; also the mouse wheel", "zoom", "w s"),
         key("s,minus", "zoom(2)", "Zoom out"),

@@ -17,14 +17,21 @@ from ipcscope.tui.workspace import Workspace
 class View(Widget):
     TITLE: ClassVar[str]
     BLANK = True
+    # Whether it lists the filtered messages, and whether a move of the cursor shows in it at all.
+    SHOWS_ROWS: ClassVar[bool] = False
+    SHOWS_CURSOR: ClassVar[bool] = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(id=self.TITLE)
         self.workspace, self.trace = workspace, workspace.trace
-        # The first takes the focus.
         self.panes: list[Rows] = []
         # Unlike `size`, it stays while the tab is hidden.
         self.extent = Size(0, 0)
+
+    @property
+    def first_pane(self) -> Rows:
+        """It takes the focus."""
+        return self.panes[0]
 
     def on_resize(self, event: events.Resize) -> None:
         if event.size != self.extent:
@@ -40,6 +47,8 @@ class View(Widget):
 
     def entered(self) -> None:
         """The user has switched to this tab."""
+        if self.SHOWS_ROWS:
+            self.workspace.rest_on_a_row()
 
 
 def how_to_log() -> Iterator[str]:

@@ -28,6 +28,7 @@ class Shell(Protocol):
     def sync(self) -> None: ...
     def say(self, text: str, style: str = "") -> None: ...
     def open_view(self, name: str) -> None: ...
+    def show_cursor(self) -> None: ...
     def refocus(self) -> None: ...
     def apply_filter(self, expression: str) -> None: ...
     def copy(self, text: str, what: str) -> None: ...
@@ -51,11 +52,16 @@ class Workspace:
         self.is_live = False
         self.following = False
         self._steered = False
+        # A tab that does not list the rows has put the cursor on a message that the filter hides.
+        self._strays = False
         self._passing = array("I")
         self._filtered_revision, self._filter_again_from = -1, 0
         # A result on screen is older than the trace, and waits for its turn.
         self.has_stale_results = False
         self._derived: dict[str, Derived[Any]] = {}
+        # How to repeat each job that the user asked for, by its name; and those that Esc cancelled last.
+        self.restarts: dict[str, Callable[[], None]] = {}
+        self._cancelled: list[Callable[[], None]] = []
 
     @property
     def rows(self) -> Sequence[int]:
@@ -77,6 +83,11 @@ class Workspace:
         return Message(self.trace, self.rows[self.row]) if self.rows else None
 
     @property
+    def message_at_cursor(self) -> Message | None:
+        """Even if the filter hides it."""
+        return Message(self.trace, self.cursor) if self.cursor < len(self.trace) else None
+
+    @property
     def is_quiet(self) -> bool:
         return self.loader.finished or self.loader.idle
 
@@ -96,17 +107,44 @@ class Workspace:
     def status_of(self, label: str) -> str:
         return self._slot(label).status
 
-    def retry(self) -> None:
+    @property
+    def lacks_results(self) -> bool:
+        """Because the user cancelled the work on them."""
+        return any(slot.status != f"{label}…" for label, slot in self._derived.items())
+
+    def cancel_jobs(self) -> bool:
+        tasks = self.scheduler.tasks
+        self._cancelled = [again for name, again in self.restarts.items() if name in tasks and tasks[name].label]
+        return self.scheduler.cancel_labelled()
+
+    def retry(self) -> bool:
+        """False if nothing was cancelled."""
+        cancelled, self._cancelled, lacked = self._cancelled, [], self.lacks_results
         for slot in self._derived.values():
             slot.retry()
+        for again in cancelled:
+            again()
+        return lacked or bool(cancelled)
 
     def findings(self) -> list[Finding] | None:
         return self.derived("Triaging", self.trace.find_findings)
 
     def move(self, position: int) -> None:
         self.cursor, self.log_line, self._steered = max(min(position, len(self.trace) - 1), 0), None, True
-        self.following = False
+        self.following, self._strays = False, not holds(self.rows, self.cursor)
         self.shell.sync()
+
+    def rest_on_a_row(self) -> None:
+        """So that the message which the list shows as chosen is the one that every tab and key takes."""
+        self._strays = False
+        if self.rows:
+            self.cursor = self.rows[self.row]
+
+    def stay(self) -> None:
+        """The user is looking at something, so new messages must not take it away."""
+        self._steered = True
+        if self.following:
+            self.follow(False)
 
     def reach(self, position: int) -> None:
         """Move there even if the filter hides it."""
@@ -120,6 +158,12 @@ class Workspace:
         if len(self.trace):
             self.reach(position)
             self.shell.open_view("Messages")
+        else:
+            self.shell.say("There is no message to go to")
+
+    def follow_if_live(self) -> None:
+        if self.is_live and not self.loader.finished:
+            self.follow(True)
 
     def follow(self, on: bool) -> None:
         self.following, self._steered = on, True
@@ -135,7 +179,9 @@ class Workspace:
             return
         from ipcscope.filters.compiler import compile_filter
 
-        self._select(compile_filter(expression, self.trace, plain_words=True), 0, "Filtering")
+        chosen, self._strays = compile_filter(expression, self.trace, plain_words=True), False
+        self.restarts["filter"] = lambda: self.set_filter(expression)
+        self._select(chosen, 0, "Filtering")
 
     def _select(self, chosen: Filter, start: int, label: str) -> None:
         revision = self.trace.revision
@@ -145,6 +191,8 @@ class Workspace:
             del self._passing[bisect_left(self._passing, start) :]
             self._passing += positions
             self.filter, self._filtered_revision, self._filter_again_from = chosen, revision, again_from
+            if not self._strays:
+                self.rest_on_a_row()
             self._keep_following()
             self.shell.sync()
 
@@ -157,8 +205,9 @@ class Workspace:
         if chosen and is_stale and (self.is_quiet or not chosen.is_late):
             self._select(chosen, 0 if chosen.is_late else self._filter_again_from, "")
         # An input that pauses without ending is a live one.
-        if self.loader.idle and not self.loader.finished and not self._steered:
-            self.following = self.is_live = True
+        if self.loader.idle and not self.loader.finished:
+            self.is_live = True
+            self.following |= not self._steered
         self._keep_following()
 
     def _keep_following(self) -> None:

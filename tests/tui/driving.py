@@ -5,6 +5,8 @@ import contextlib
 import functools
 from pathlib import Path
 
+from textual._xterm_parser import XTermParser
+
 from ipcscope.loading import Loader
 from ipcscope.tui.app import Browser
 from ipcscope.tui.feed import Feed
@@ -29,6 +31,12 @@ class User:
 
     async def type(self, text):
         await self.pilot.press(*text)
+        await self.app.settle(self.pilot)
+
+    async def burst(self, text):
+        """Keys that arrive together, as over a slow link. The pilot would wait after each."""
+        for event in XTermParser().feed(text):
+            self.app.post_message(event)
         await self.app.settle(self.pilot)
 
     async def answer(self, key, text):

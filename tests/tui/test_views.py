@@ -153,7 +153,7 @@ async def test_a_view_without_data_says_why(tmp_path):
             await user.press(tab)
             assert "options snd_sof dyndbg=+pmf sof_debug=0xa01" in user.screen
     async with browsing(tmp_path / "ipc3.log", size=SMALL) as user:
-        for tab, reason in (("2", "In order only"), ("3", "only in its payloads"), ("4", "need timestamps")):
+        for tab, reason in (("2", "In order only"), ("3", "only in the payloads"), ("4", "need timestamps")):
             await user.press(tab)
             assert reason in user.screen
 
