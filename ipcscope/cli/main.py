@@ -47,8 +47,8 @@ def run() -> int:
     """As a process of its own."""
     # Loading makes next to no cycles, and searching for them would take a third of the time.
     gc.disable()
-    # So that being killed also removes temporary files.
-    for name in (signal.SIGTERM, signal.SIGHUP):
+    # So that being killed also removes temporary files and restores the terminal.
+    for name in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
         if signal.getsignal(name) != signal.SIG_IGN:
             signal.signal(name, lambda number, _: sys.exit(128 + number))
     try:

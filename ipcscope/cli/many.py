@@ -89,7 +89,7 @@ def _triage_one(arguments: Namespace, shared: Files, path: str) -> tuple[Outcome
 
 
 def _die_quietly() -> None:
-    for name in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+    for name in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
         signal.signal(name, signal.SIG_DFL)
 
 

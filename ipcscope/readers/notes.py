@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from itertools import compress, repeat
+from operator import contains
 
 Values = tuple[str | int | None, ...]
 
@@ -179,6 +181,9 @@ _LINES = (
     ("driver-error", _ANY, "ASoC error", r".*ASoC error .*"),
     *(("driver-error", _DSP, word, r".*") for word in _ERROR_WORDS),
 )  # fmt: skip
+_OF_THE_DSP, _OF_OTHERS = (
+    (lines, [line[2] for line in lines]) for lines in (_LINES, [line for line in _LINES if line[1] != _DSP])
+)
 _PREAMBLE = re.compile(r"(?:(?:error ?|warn|warning|info|tplg|[a-z0-9]+_\w+): +){1,3}")
 # Patterns that end in free text cannot tell a whole line from the first piece of a wrapped one.
 _CATCH_ALL = "driver-error"
@@ -198,9 +203,8 @@ def match_note(body: str, from_dsp: bool) -> tuple[str, Values, bool] | None:
     body = body.strip()
     preamble = _PREAMBLE.match(body)
     texts = (body, body[preamble.end() :]) if preamble else (body,)
-    for tag, scope, literal, pattern in _LINES:
-        if literal not in body or (scope == _DSP and not from_dsp):
-            continue
+    lines, literals = _OF_THE_DSP if from_dsp else _OF_OTHERS
+    for tag, _, _, pattern in compress(lines, map(contains, repeat(body), literals)):
         if pattern not in _compiled:
             _compiled[pattern] = _compile(pattern)
         expression, numeric = _compiled[pattern]

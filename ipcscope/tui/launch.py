@@ -27,6 +27,9 @@ def _give_stdin_to_the_keyboard() -> None:
 
 def browse(loader: Loader, expression: str, inputs: Sequence[str]) -> InputError | None:
     """The error that ended the reading, if any."""
+    if os.path.isfile("/dev/stdin"):
+        # Saving must still know it for an input once stdin is the keyboard.
+        inputs = [*inputs, os.path.realpath("/dev/stdin")]
     _give_stdin_to_the_keyboard()
     feed = Feed(loader)
     # A change waits for the next frame. None is drawn while nothing changes, so more of them cost nothing.
