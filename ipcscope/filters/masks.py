@@ -63,7 +63,9 @@ def combined(join: Callable[[int, int], int], masks: Sequence[Mask]) -> Mask:
     widest = max(tests, key=lambda each: len(each.columns), default=None)
     if widest and len(tests) == len(masks) and all(set(each.columns) <= set(widest.columns) for each in tests):
         # One pass over the messages serves them all.
-        return _Tested(widest.trace, widest.columns, lambda m: bool(reduce(join, [each.test(m) for each in tests])))
+        return _Tested(
+            widest.trace, widest.columns, lambda m: bool(reduce(join, [int(each.test(m)) for each in tests]))
+        )
 
     def mask(start: int, stop: int) -> bytes:
         numbers = (int.from_bytes(each(start, stop), "little") for each in masks)

@@ -2,17 +2,27 @@
 
 from __future__ import annotations
 
+import re
 import struct
+from io import SEEK_CUR, BytesIO
 
-from ipcscope.readers.records import BARE_ROWS, ROWS, Record
+from ipcscope.readers.records import BARE_ROWS, ROWS, Record, parse_record
 from ipcscope.readers.rows import CLEAN_ROWS, HEX_AS_ZEROS
-from ipcscope.readers.stamps import COARSE, NO_CLOCK, SECOND, Stamp
+from ipcscope.readers.stamps import COARSE, KERNEL, NO_CLOCK, SECOND, Stamp
 
 LINE_BYTES = 400
 ROWS_AT_ONCE = 32
 _NO_TAIL_STARTS_SO = b"\n\n"
 _ROW_MARK = b"Message payload: "
 _FULL_ROW = max(CLEAN_ROWS)
+# What the general path might clean, or take for a second stamp or line.
+_ODD_IN_A_TAIL = re.compile(rb"[^\n -%'-;=-_a-~]|\[[ \d+]|-\d\d-| kernel: .* kernel: ")
+_ODD_IN_A_HEAD = frozenset(b'"={]<&`\t')
+
+
+def _stands_alone(record: Record) -> bool:
+    """It means the same after any line, and changes nothing for the next."""
+    return record.kind not in (ROWS, BARE_ROWS) and record.tag not in ("kernel", "boot")
 
 
 class KnownLines:
@@ -29,6 +39,8 @@ class KnownLines:
         self._capacity = capacity
         self._row_lead = _NO_TAIL_STARTS_SO
         self._closer = b"", ""
+        # How a tail begins if the head's stamp is sure to be its line's, and how much of that is stamp.
+        self._plain_lead, self._stamp_rest = _NO_TAIL_STARTS_SO, 0
 
     def learn(self, line: bytes, text: str, stamp: Stamp, record: Record) -> None:
         """From the general path, which has cleaned `line` into `text` and read it."""
@@ -49,14 +61,31 @@ class KnownLines:
             self.rows.clear()
             self._row_lead, self._closer = _NO_TAIL_STARTS_SO, closer
         self.head, self.width, self.second, self.clock = head, len(digits), time - micros, clock
+        rest = text[at + len(digits) : end + 1].encode()
+        outranks_any_other = text[end - 1] == "]" if clock is KERNEL else b":" in head
+        is_plain = outranks_any_other and rest.endswith((b" ", b"]")) and _ODD_IN_A_HEAD.isdisjoint(head)
+        self._plain_lead = rest if is_plain and b" kernel: " not in head else _NO_TAIL_STARTS_SO
+        self._stamp_rest = end - at - len(digits)
         if len(tail) > LINE_BYTES:
             return
         if record.kind == ROWS:
             lead, mark, row = tail.partition(_ROW_MARK)
             if row[:-1] == record.text.encode():
                 self._row_lead = lead + mark
-        elif record.kind != BARE_ROWS and record.tag not in ("kernel", "boot"):
+        elif _stands_alone(record):
             self.records[tail] = record
+
+    def new_record(self, tail: bytes) -> Record | None:
+        """For a tail that needs only parsing, such as the never-repeating lines of other drivers."""
+        if not tail.startswith(self._plain_lead) or len(tail) > LINE_BYTES or _ODD_IN_A_TAIL.search(tail):
+            return None
+        record = parse_record(tail[self._stamp_rest : -1].decode())
+        if not _stands_alone(record):
+            return None
+        if len(self.records) >= self._capacity:
+            self.records.clear()
+        self.records[tail] = record
+        return record
 
     def new_row(self, tail: bytes) -> bytes | None:
         row = tail[len(self._row_lead) : -1]
@@ -67,15 +96,16 @@ class KnownLines:
         self.rows[tail] = row
         return row
 
-    def full_rows(self, block: bytes, start: int) -> tuple[tuple[bytes, ...], int]:
-        """The next ROWS_AT_ONCE lines' rows and where they end, if all are whole rows. Long dumps rarely repeat."""
-        head, lead = self.head or b"", self._row_lead
-        prefix = head + b"0" * self.width + lead
-        line = prefix + _FULL_ROW + b"\n"
-        end = start + len(line) * ROWS_AT_ONCE
-        lines = block[start:end]
-        if lines.translate(HEX_AS_ZEROS) == line.translate(HEX_AS_ZEROS) * ROWS_AT_ONCE:
-            parts = struct.unpack(f"{len(head)}s{self.width}s{len(lead)}s{len(_FULL_ROW)}sx" * ROWS_AT_ONCE, lines)
-            if parts[::4].count(head) == parts[2::4].count(lead) == ROWS_AT_ONCE and b"0".join(parts[1::4]).isdigit():
-                return parts[3::4], end
-        return (), start
+    def full_rows(self, stream: BytesIO) -> list[bytes]:
+        """Read on for as long as ROWS_AT_ONCE lines in a row are whole rows. Those of long dumps rarely repeat."""
+        head, lead, rows = self.head or b"", self._row_lead, list[bytes]()
+        shape = (head + b"0" * self.width + lead + _FULL_ROW + b"\n").translate(HEX_AS_ZEROS) * ROWS_AT_ONCE
+        layout = f"{len(head)}s{self.width}s{len(lead)}s{len(_FULL_ROW)}sx" * ROWS_AT_ONCE
+        while (lines := stream.read(len(shape))).translate(HEX_AS_ZEROS) == shape:
+            parts = struct.unpack(layout, lines)
+            alike = parts[::4].count(head) == parts[2::4].count(lead) == ROWS_AT_ONCE
+            if not (alike and b"0".join(parts[1::4]).isdigit()):
+                break
+            rows += parts[3::4]
+        stream.seek(-len(lines), SEEK_CUR)
+        return rows

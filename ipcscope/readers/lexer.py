@@ -76,24 +76,21 @@ class Lexer:
                     break
                 record = known_record(tail := rest_of_line())
                 if record is None:
-                    row = known_row(tail) or known.new_row(tail)
-                    if row is None:
+                    if row := known_row(tail) or known.new_row(tail):
+                        if number != rows_end:
+                            rows = []
+                            emit((number, second + int(digits), clock, Rows(rows)))
+                        rows.append(row)
+                        if len(rows) % ROWS_AT_ONCE == _ROWS_OF_A_LONG_DUMP and in_order:
+                            more = known.full_rows(stream)
+                            rows += more
+                            *_, number = number, *islice(numbers, len(more))
+                        previous, rows_end = number, number + 1
+                        continue
+                    if (record := known.new_record(tail)) is None:
                         unread = head_size + width + len(tail)
                         break
-                    if number == rows_end:
-                        rows.append(row)
-                        while in_order and len(rows) % ROWS_AT_ONCE == _ROWS_OF_A_LONG_DUMP:
-                            more, end = known.full_rows(block, stream.tell())
-                            if not more:
-                                break
-                            rows += more
-                            *_, number = islice(numbers, ROWS_AT_ONCE)
-                            stream.seek(end)
-                    else:
-                        rows = [row]
-                        emit((number, second + int(digits), clock, Rows(rows)))
-                    rows_end = number + 1
-                elif record is not NOTHING:
+                if record is not NOTHING:
                     emit((number, second + int(digits), clock, record))
                 previous = number
             self._rows, self._rows_end = rows, rows_end

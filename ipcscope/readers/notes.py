@@ -6,6 +6,8 @@ import re
 from itertools import compress, repeat
 from operator import contains
 
+from ipcscope.memo import Memo
+
 Values = tuple[str | int | None, ...]
 
 # Who may have printed a line: the DSP's device only; also a line that names no device; anyone.
@@ -181,9 +183,6 @@ _LINES = (
     ("driver-error", _ANY, "ASoC error", r".*ASoC error .*"),
     *(("driver-error", _DSP, word, r".*") for word in _ERROR_WORDS),
 )  # fmt: skip
-_OF_THE_DSP, _OF_OTHERS = (
-    (lines, [line[2] for line in lines]) for lines in (_LINES, [line for line in _LINES if line[1] != _DSP])
-)
 _PREAMBLE = re.compile(r"(?:(?:error ?|warn|warning|info|tplg|[a-z0-9]+_\w+): +){1,3}")
 # Patterns that end in free text cannot tell a whole line from the first piece of a wrapped one.
 _CATCH_ALL = "driver-error"
@@ -198,18 +197,30 @@ def _compile(pattern: str) -> tuple[re.Pattern[str], tuple[bool, ...]]:
     return re.compile(expanded), tuple(expanded.startswith(numeric, group.start()) for group in groups)
 
 
+def _could_match(key: tuple[bool, str]) -> tuple[list[tuple[str, str]], list[str]]:
+    """The tags and patterns, and their literals, that are worth trying on texts with these first letters."""
+    from_dsp, initials = key
+    lines = [line for line, initial in zip(_LINES, _INITIALS) if initial in initials and (from_dsp or line[1] != _DSP)]
+    return [(tag, pattern) for tag, _, _, pattern in lines], [line[2] for line in lines]
+
+
+# Empty where a match can begin in several ways.
+_INITIALS = [each[0] if each[:3].isalpha() and "|" not in each else "" for _, _, _, each in _LINES]
+_candidates = Memo(_could_match, 512)
+
+
 def match_note(body: str, from_dsp: bool) -> tuple[str, Values, bool] | None:
     """The line's tag, its values, and whether it was matched as a known whole."""
     body = body.strip()
-    preamble = _PREAMBLE.match(body)
+    # Another driver's own prefix would pass for a function name.
+    preamble = _PREAMBLE.match(body) if from_dsp or body.startswith(("error", "tplg")) else None
     texts = (body, body[preamble.end() :]) if preamble else (body,)
-    lines, literals = _OF_THE_DSP if from_dsp else _OF_OTHERS
-    for tag, _, _, pattern in compress(lines, map(contains, repeat(body), literals)):
+    lines, literals = _candidates[from_dsp, body[:1] + texts[-1][:1]]
+    for tag, pattern in compress(lines, map(contains, repeat(body), literals)):
         if pattern not in _compiled:
             _compiled[pattern] = _compile(pattern)
         expression, numeric = _compiled[pattern]
-        # Another driver's own prefix would pass for a function name.
-        for text in texts if from_dsp or body.startswith(("error", "tplg")) else texts[:1]:
+        for text in texts:
             if found := expression.fullmatch(text):
                 values = tuple(
                     int(value, 16 if "x" in value else 10) if value and is_number else value

@@ -117,11 +117,16 @@ SCRAPS = [
     b"`",
     b"[    1.000000] ",
     b"ipc tx: 0x60040000",
+    b"[ +0.000100]",
+    b" 2025-01-02T03:04:05 ",
+    b" 03:04:05 ",
+    b" Jan 02 03:04:05 box kernel: ",
+    b"<br>",
 ]
 damage = st.lists(st.tuples(st.integers(0, 999), st.integers(0, 30), st.sampled_from(SCRAPS)), max_size=12)
 
 
-@seeded
+@settings(seeded, max_examples=100)
 @given(scripts, st.lists(forms, min_size=1, max_size=3), damage, st.integers(1, 50))
 def test_the_fast_path_equals_the_general_one(script, chosen, edits, chunk):
     data = "".join(logs.text(script * 2, form, step=30_000) for form in chosen).encode()
@@ -151,12 +156,13 @@ def test_a_long_dump_reads_alike_on_both_paths_wherever_it_is_damaged(form, scra
 
 
 @pytest.mark.parametrize("form", ["dmesg", "journal precise", "journal", "dmesg -T"])
-def test_repeated_lines_keep_off_the_general_paths(monkeypatch, form):
+def test_routine_lines_keep_off_the_general_paths(monkeypatch, form):
     general = []
     for owner, name in ((lexer.Lexer, "_general"), (Link, "_begin")):
         step = getattr(owner, name)
         monkeypatch.setattr(owner, name, lambda *arguments, step=step: general.append(1) or step(*arguments))
-    assert len(logs.load(logs.text(ROUTINE * 200, form, step=10))) == 600
+    script = [line for each in range(200) for line in (*ROUTINE, f"usb 3-2: new device number {each}")]
+    assert len(logs.load(logs.text(script, form, step=10))) == 600
     assert len(general) < 60
 
 
