@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from operator import attrgetter
 from typing import Any
 
 Scalar = int | float | str
@@ -19,6 +20,7 @@ _DECLARED = (
     *("name", "label", "word", "offset", "bits", "type", "size"),
     *("count", "enum", "display", "unit", "repeated", "doc"),
 )
+_declared_values = attrgetter(*_DECLARED)
 _NAME = re.compile(r"[a-z_][a-z0-9_]*(\.[a-z_][a-z0-9_]*)*")
 
 
@@ -28,6 +30,10 @@ class Enum(dict[int, str]):
     def __init__(self, names: Mapping[int, str], meanings: Mapping[int, str] | None = None) -> None:
         super().__init__(names)
         self.meanings = dict(meanings or {})
+
+
+def _not_among(key: str, value: str, choices: Iterable[str]) -> str:
+    return f"{key} {value!r} is not one of {', '.join(choices)}"
 
 
 class Field:
@@ -77,13 +83,12 @@ class Field:
             return f"a name has at most {_MAX_NAME} characters"
         if not _NAME.fullmatch(self.name):
             return "a name is lower-case words joined by dots"
-        for key, value, choices in (
-            ("type", self.type, TYPES),
-            ("display", self.display, DISPLAYS),
-            ("word", self.word or WORDS[0], WORDS),
-        ):
-            if value not in choices:
-                return f"{key} {value!r} is not one of {', '.join(choices)}"
+        if self.type not in TYPES:
+            return _not_among("type", self.type, TYPES)
+        if self.display not in DISPLAYS:
+            return _not_among("display", self.display, DISPLAYS)
+        if self.word and self.word not in WORDS:
+            return _not_among("word", self.word, WORDS)
         if self.word and self.offset is not None:
             return "give a word or an offset, not both"
         if self.bits and not self.word and self.offset is None:
@@ -92,7 +97,11 @@ class Field:
             return "a header field is u32 or s32"
         if self.type == "float" and self.offset is not None:
             return "only a derived field can be a float"
-        if (self.offset or 0) < 0 or any(number is not None and number < 1 for number in (self.size, self.count)):
+        if (
+            (self.offset or 0) < 0
+            or (self.size is not None and self.size < 1)
+            or (self.count is not None and self.count < 1)
+        ):
             return "an offset cannot be negative, nor a size or count below 1"
         width = INTEGER_BYTES.get(self.type, 0) * 8
         if self.bits and not width > self.bits[0] >= self.bits[1] >= 0:
@@ -105,7 +114,9 @@ class Field:
 
     def replace(self, **changes: Any) -> Field:
         """The same field elsewhere, or under another name."""
-        kept = {key: getattr(self, key) for key in _DECLARED if key != "size" or "type" not in changes}
+        kept = dict(zip(_DECLARED, _declared_values(self)))
+        if "type" in changes:
+            del kept["size"]
         return Field(**(kept | changes))
 
     def extract(self, whole: int) -> int:

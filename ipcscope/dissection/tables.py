@@ -122,6 +122,8 @@ class Table:
         if not isinstance(entry, dict):
             raise self._error(where, f"expected a mapping with the keys {', '.join(schema)}")
         for key, value in entry.items():
+            if type(value) is schema.get(key):
+                continue
             if key not in schema:
                 raise self._error(where, f"unknown key {key!r}; the keys are {', '.join(schema)}")
             allowed = schema[key]
@@ -152,8 +154,11 @@ class Table:
             raise self._error(where, "expected a mapping from numbers to names")
         names, meanings = {}, {}
         for number, entry in entries.items():
+            if type(number) is int and isinstance(entry, str):
+                names[number] = entry
+                continue
             texts = entry if isinstance(entry, list) else [entry]
-            if type(number) is not int or not 0 < len(texts) < 3 or not all(isinstance(text, str) for text in texts):
+            if type(number) is not int or not 0 < len(texts) < 3 or set(map(type, texts)) != {str}:
                 raise self._error(where, f"{number!r}: expected a number with a name, or with [name, meaning]")
             names[number] = texts[0]
             if len(texts) == 2:
@@ -194,14 +199,14 @@ class Table:
         if dotted and "." not in entry["name"]:
             raise self._error(named, "a name needs a dotted prefix, such as vendor.gain")
         options = dict(entry)
-        words = [word for word in WORDS if word in options]
+        words = list(filter(options.__contains__, WORDS))
         if words:
             if len(words) > 1 or "bits" in options:
                 raise self._error(named, "give the bits once")
             options["word"], options["bits"] = words[0], options.pop(words[0])
         if "bits" in options:
             bits = options["bits"] if isinstance(options["bits"], list) else [options["bits"]] * 2
-            if [type(bit) for bit in bits] != [int, int]:
+            if list(map(type, bits)) != [int, int]:
                 raise self._error(named, "bits are one number or [highest, lowest]")
             options["bits"] = tuple(bits)
         if isinstance(enum := options.get("enum"), str):
@@ -230,7 +235,10 @@ class Table:
 
 
 def _weight(members: Sequence[Field | Group], depth: int = 1) -> int:
-    return sum(depth + _weight(member.members, depth + 1) if isinstance(member, Group) else 1 for member in members)
+    weight = 0
+    for member in members:
+        weight += depth + _weight(member.members, depth + 1) if isinstance(member, Group) else 1
+    return weight
 
 
 def builtin_folder() -> str:

@@ -22,7 +22,8 @@ SCHEMA = 1
 _EACH_OWN = ("index", "line", "time", "latency_us", "done_us")
 # Null but for the few messages that end a transfer or have lines in a firmware log.
 _RARE = [key for key in KEYS if key.in_json and key.columns == ROW and key.name not in _EACH_OWN]
-_SHARED = [key for key in KEYS if key.in_json and key not in _RARE]
+_GETTERS = [(key.name, None if key.name in _EACH_OWN else key.get) for key in KEYS if key.in_json and key not in _RARE]
+_encode = json.JSONEncoder(check_circular=False).encode
 _NO_RARE_VALUES = json.dumps(dict.fromkeys(key.name for key in _RARE))[1:]
 
 
@@ -35,8 +36,8 @@ class MessageEncoder:
 
     def _template(self, shape: Shape) -> str:
         message = Message(self._trace, self._position)
-        values = {key.name: 0 if key.name in _EACH_OWN else key.get(message) for key in _SHARED}
-        text = json.dumps(values)[:-1].replace("%", "%%")
+        values = {name: get(message) if get else 0 for name, get in _GETTERS}
+        text = _encode(values)[:-1].replace("%", "%%")
         for name in _EACH_OWN:
             # The first: a field of that name comes after it, and a quote inside a string is escaped.
             text = text.replace(f'"{name}": 0', f'"{name}": %s', 1)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import struct
 from io import SEEK_CUR, BytesIO
 
 from ipcscope.readers.records import BARE_ROWS, ROWS, Record, parse_record
@@ -98,11 +97,13 @@ class KnownLines:
 
     def full_rows(self, stream: BytesIO) -> list[bytes]:
         """Read on for as long as ROWS_AT_ONCE lines in a row are whole rows. Those of long dumps rarely repeat."""
+        from struct import unpack
+
         head, lead, rows = self.head or b"", self._row_lead, list[bytes]()
         shape = (head + b"0" * self.width + lead + _FULL_ROW + b"\n").translate(HEX_AS_ZEROS) * ROWS_AT_ONCE
         layout = f"{len(head)}s{self.width}s{len(lead)}s{len(_FULL_ROW)}sx" * ROWS_AT_ONCE
         while (lines := stream.read(len(shape))).translate(HEX_AS_ZEROS) == shape:
-            parts = struct.unpack(layout, lines)
+            parts = unpack(layout, lines)
             alike = parts[::4].count(head) == parts[2::4].count(lead) == ROWS_AT_ONCE
             if not (alike and b"0".join(parts[1::4]).isdigit()):
                 break

@@ -94,7 +94,8 @@ _CUT_FAILURE = r"ipc (?:tx )?(?:error|(timed out))(?: f[a-z0 ]{0,10}x?| ?)$|ipc[
 _AVS_FAILURE = rf"{_AVS_REQUESTS} \(?0x([0-9a-f]{{8}}) 0x([0-9a-f]{{8}})\)? failed(?:: {_CODE})?"
 _AVS_EVENT = r"avs_ipc_(request|reply|notify)_msg: +primary: 0x([0-9A-Fa-f]{8}), extension: 0x([0-9A-Fa-f]{8})"
 _AVS_KINDS = {"request": TX, "reply": REPLY, "notify": RX}
-_DSP_DEVICE = re.compile(r"(?<![\w-])(sof-audio[\w-]*|snd[_-]sof[\w-]*|snd_soc_avs|sof[_-]amd\w*) +(\S*[^\s:]): +")
+# With a letter first, the search can skip to it.
+_DSP_DEVICE = re.compile(r"(s(?<![\w-]s)(?:of-audio[\w-]*|nd[_-]sof[\w-]*|nd_soc_avs|of[_-]amd\w*)) +(\S*[^\s:]): +")
 _ANY_DEVICE = r"(?<!\S)([A-Za-z][\w.-]*) +(?!kernel:|error:)([\w.:+-]*\w): +"
 # Between a stamp and the kernel's text: the rest of the stamp, logcat's ids, host, tag, dynamic debug.
 _LEAD = re.compile(
@@ -153,7 +154,7 @@ def _parse_ipc(text: str, cut: bool) -> tuple[Record | None, int]:
                     code = later[1]
                 record.code = int(code or 0)
                 return record, found.start()
-        if found := re.search(_CUT_FAILURE, text):
+        if "ipc " in text[-32:] and (found := re.search(_CUT_FAILURE, text)):
             return Record(NOTE, tag="cut-failure", values=(bool(found[1]),), text=found[0], intact=False), found.start()
         if "avs_ipc_" in text:
             return _parse_avs_event(text), 0
