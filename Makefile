@@ -19,8 +19,12 @@ screenshots: $(VENV)/.dev
 	$(BIN)/python screenshots/render.py
 
 # PEER is the path of sof-test's tools/sof-ipc-timer.py.
-bench: $(VENV)/.app
-	$(BIN)/python -m benchmarks.run $(if $(PEER),--peer $(PEER))
+# An editable install would slow the bare interpreter, and so loosen the start-up targets.
+bench:
+	$(PYTHON) -m venv $(VENV)/bench
+	$(VENV)/bench/bin/python -m pip install --quiet .
+	rm -rf build
+	$(VENV)/bench/bin/python -m benchmarks.run $(if $(PEER),--peer $(PEER))
 
 $(VENV)/.app: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

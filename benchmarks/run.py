@@ -9,7 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import starmap
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from benchmarks.terminal import Terminal
 ROOT = Path(__file__).resolve().parent.parent
 IPCSCOPE = str(Path(sys.executable).with_name("ipcscope"))
 SMALL_LOG = str(ROOT / "sample_traces" / "ipc4-panic.log")
+SHORT_LOG = str(ROOT / "sample_traces" / "ipc3-timeout.log")
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -27,6 +29,7 @@ class Empty(App):
         yield Static("started")
 Empty().run()
 """
+STRANGERS = "a never-repeating line after each line"
 MB = 1_000_000
 PARTS = ("speed", "scale", "start", "browser")
 
@@ -71,12 +74,30 @@ def workload(folder: Path, requests: int, *options: str) -> str:
     return str(path)
 
 
+def rewritten(log: str, name: str, change: Callable[[int, str], str]) -> str:
+    """The log with each numbered line changed."""
+    path = Path(log).with_suffix(f".{name}.log")
+    with open(log) as lines, path.open("w") as out:
+        out.writelines(starmap(change, enumerate(lines)))
+    return str(path)
+
+
+def _in_whole_seconds(_: int, line: str) -> str:
+    return line[:15] + line[22:]
+
+
+def _with_a_stranger(number: int, line: str) -> str:
+    return f"{line}{line[:22]} testbox kernel: usb 3-2: packet {number} is queued on endpoint 2\n"
+
+
 def speed(folder: Path, peer: str | None, rounds: int) -> Iterator[Result]:
     plain = workload(folder, 100_000)
     commands = {
         **{option: [IPCSCOPE, option, plain] for option in ("--stats", "--triage", "--jsonl")},
         "payloads": [IPCSCOPE, "--stats", workload(folder, 100_000, "--payloads")],
         "the dmesg prefix": [IPCSCOPE, "--stats", workload(folder, 100_000, "--prefix", "dmesg")],
+        "whole-second stamps": [IPCSCOPE, "--stats", rewritten(plain, "seconds", _in_whole_seconds)],
+        STRANGERS: [IPCSCOPE, "--stats", rewritten(plain, "strangers", _with_a_stranger)],
         **({"peer": [sys.executable, peer, "-s", plain]} if peer else {}),
     }
     seconds = {name: each.seconds for name, each in in_turn(commands, rounds).items()}
@@ -88,14 +109,10 @@ def speed(folder: Path, peer: str | None, rounds: int) -> Iterator[Result]:
         yield Result(
             f"`{option}`, 100,000 requests", figure, f"{least} times as fast", ratio >= least if ratio else None
         )
-    for name in ("payloads", "the dmesg prefix"):
+    for name, most in (("payloads", 1.5), ("the dmesg prefix", 1.5), ("whole-second stamps", 0), (STRANGERS, 0)):
         ratio = seconds[name] / seconds["--stats"]
-        yield Result(
-            f"`--stats` with {name}",
-            f"{seconds[name]:.2f} s, {ratio:.2f} times the plain log",
-            "1.5 times",
-            ratio <= 1.5,
-        )
+        figure = f"{seconds[name]:.2f} s, {ratio:.2f} times the plain log"
+        yield Result(f"`--stats` with {name}", figure, f"{most} times" if most else "", ratio <= most if most else None)
 
 
 def _scaled(work: str, small: float, large: Run) -> Result:
@@ -115,7 +132,8 @@ def start(rounds: int) -> Iterator[Result]:
     commands = {
         "python": [sys.executable, "-c", "import argparse, json, re"],
         "`--decode`": [IPCSCOPE, "--decode", "0x13020004|0x0"],
-        "`--json` on a small log": [IPCSCOPE, "--json", SMALL_LOG],
+        "`--json` on a log of 75 lines": [IPCSCOPE, "--json", SHORT_LOG],
+        "`--json` on a log of 385 lines": [IPCSCOPE, "--json", SMALL_LOG],
     }
     runs = in_turn(commands, 4 * rounds)
     budget = 3 * runs.pop("python").seconds + 0.05
