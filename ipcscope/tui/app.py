@@ -12,7 +12,9 @@ from textual import events
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 from ipcscope.errors import IpcscopeError
 from ipcscope.readers.source import STDIN
@@ -58,6 +60,8 @@ def _actions() -> type[Provider]:
 
 class _MainScreen(Screen[None]):
     BLANK = True
+    # The panes repaint the lines that show the focus. Textual would repaint the whole screen.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
 
 class Browser(App[None], inherit_bindings=False):

@@ -10,6 +10,7 @@ from textual import events
 
 from ipcscope.analysis.spread import Spread
 from ipcscope.export.cells import time_text
+from ipcscope.memo import Memo
 from ipcscope.text import duration
 from ipcscope.tui.looks import Cells, bar_cell, merged, spread
 from ipcscope.tui.rows import Rows
@@ -37,6 +38,7 @@ class _Chart(Rows):
         self._chosen, self._bar_width = 0, 1
         self._top = self._foot = self._axis = ""
         self._drawn: tuple[Spread | None, int] = None, 0
+        self._rows = Memo(self._draw_row, 256)
 
     @property
     def _columns(self) -> int:
@@ -48,6 +50,7 @@ class _Chart(Rows):
     def update(self) -> None:
         if self._drawn[0] is not self.spread or self._drawn[1] != self.room:
             self._drawn, self._bars = (self.spread, self.room), []
+            self._rows.clear()
             if self.spread and self.spread.stretches:
                 self.build(self.spread)
                 self._chosen = max(range(len(self._bars)), key=lambda place: self._bars[place].height)
@@ -61,16 +64,17 @@ class _Chart(Rows):
         return both if len(both) > 1 else [(detail or self.title, "")]
 
     def row(self, index: int) -> Cells:
-        height = max(self.page - 1, 1)
+        return self._rows[index, max(self.page - 1, 1), self._chosen if self.has_focus else None]
+
+    def _draw_row(self, key: tuple[int, int, int | None]) -> Cells:
+        index, height, chosen = key
         if index >= height:
             return [(" " * _SCALE_WIDTH + self._axis, "dim")]
         level, cells = height - 1 - index, []
         for place, bar in enumerate(self._bars):
             eighths = max(round(bar.height * height * 8), 1) if bar.position is not None else 0
             style = "chart" if level <= bar.body * height else "peak"
-            cells += [
-                bar_cell(eighths, level, "chosen" if self.has_focus and place == self._chosen else style)
-            ] * self._bar_width
+            cells += [bar_cell(eighths, level, "chosen" if place == chosen else style)] * self._bar_width
         scale = self._top if index == 0 else self._foot if level == 0 else ""
         return [(f"{scale:>{_SCALE_WIDTH - 1}}", "dim"), ("│", "faint"), *merged(cells)]
 

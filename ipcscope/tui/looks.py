@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable
 from functools import cache
 from itertools import groupby
+from operator import itemgetter
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
@@ -82,7 +83,7 @@ def bar_cell(eighths: int, level: int, style: str) -> tuple[str, str]:
 
 
 def merged(cells: Cells) -> Cells:
-    return [("".join(text for text, _ in run), style) for style, run in groupby(cells, lambda cell: cell[1])]
+    return [("".join(map(itemgetter(0), run)), style) for style, run in groupby(cells, itemgetter(1))]
 
 
 def state_look(state: str) -> tuple[str, str]:

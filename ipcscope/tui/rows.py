@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from rich.cells import cell_len
-from textual import events
+from textual import events, on
 from textual.binding import Binding, BindingType
 
 from ipcscope.text import inert
@@ -211,6 +211,13 @@ class Rows(Canvas, can_focus=True, inherit_bindings=False):
             self.reveal(self.cursor)
         # Other panes may show something of this one's, which has nothing until it has a size.
         self.call_later(self.workspace.shell.sync)
+
+    @on(events.Focus)
+    @on(events.Blur)
+    def _focus_changed(self, event: events.Focus | events.Blur) -> None:
+        # Textual would repaint every line.
+        event.prevent_default()
+        self.has_focus = isinstance(event, events.Focus)
 
     def watch_has_focus(self, _has_focus: bool) -> None:
         # No style rule depends on the focus, and applying them all again would be slow.

@@ -42,6 +42,8 @@ class Timeline(Rows):
         self.is_folded = True
         self._layout: _Layout | None = None
         self._drawing: Drawing | None = None
+        # All that the drawing depends on.
+        self._drawn: object = None
         # Coordinates on the axis. While the whole is shown, they follow the trace's growth.
         self.start, self.span, self._shows_all = 0.0, 1.0, True
         self._cursor = -1
@@ -84,8 +86,8 @@ class Timeline(Rows):
         workspace = self.workspace
         self._layout = workspace.derived(_LAYING_OUT, self._lay_out)
         marks = workspace.derived("Marking", self._find_marks, workspace.filter, len(self.trace.known_findings))
-        self._drawing = None
         if not (self._layout and self._layout.axes.time.coordinates):
+            self._drawing = None
             return
         if self._shows_all:
             self._frame(0, len(self._axis.coordinates) - 1)
@@ -94,6 +96,11 @@ class Timeline(Rows):
         if cursor != self._cursor and not self.start <= at < self.start + self.span:
             self.start = at - self.span * (0.9 if workspace.following else 0.5)
         self._cursor = cursor
+        view = self.is_folded, self.start, self.span, self.room, self.most_height, cursor
+        content = self._layout, marks, workspace.filter, self.trace.revision, len(workspace.rows), set(workspace.marks)
+        if self._drawing and self._drawn == (view, content):
+            return
+        self._drawn = view, content
         self._drawing = Drawing(
             self.trace, self._layout.axes, self._axis, self.start, self.span, self.room, self._layout.lanes, cursor
         )
