@@ -6,7 +6,7 @@ from ipcscope.memo import Memo
 from ipcscope.model import IPC4, NO_EXTENSION
 from ipcscope.pairing.link import NOTES_THAT_MATTER, STATUS_BITS, Link
 from ipcscope.pairing.transfers import LARGE_GET, is_block
-from ipcscope.readers.records import DONE, NOTE, REPLY, ROWS, TX, Event, Record
+from ipcscope.readers.records import DONE, NOTE, REPLY, TX, Event, Record, Rows
 from ipcscope.readers.rows import CACHED_ROWS, whole_dumps
 from ipcscope.store import MAX_INTERVAL, Store
 
@@ -38,7 +38,7 @@ class Routine:
         headers, replies, lines, times, sizes = store.header, store.reply, store.line, store.time, store.size
         latencies, done_times, payloads = store.latency, store.done, store.payload
         clock, first = events[start][2], store.count
-        place, position, last, undumped, newest = start, first, len(events) - 2, 0, start
+        place, position, last, newest = start, first, len(events) - 2, start
         while place < last:
             line, sent, tx_clock, record = event = events[place]
             kind = record.kind
@@ -57,17 +57,17 @@ class Routine:
                     latencies[position], done_times[position] = replied - sent, finished - sent
                 headers[position], replies[position], lines[position] = record.header, reply.header, line
                 times[position] = sent
-                sizes[position] = undumped = record.size
+                sizes[position] = record.size
                 enqueue(position)
                 position, newest = position + 1, place
                 place += 3
-            elif kind == NOTE and record.device is device and record.tag not in NOTES_THAT_MATTER:
+                if record.size and with_dumps and place < last and isinstance(dump := events[place][3], Rows):
+                    if len(dump.values) > CACHED_ROWS or len(data := whole_dumps[(*dump.values,)]) != record.size:
+                        break
+                    payloads[position - 1] = data
+                    place += 1
+            elif kind == NOTE and device and record.device is device and record.tag not in NOTES_THAT_MATTER:
                 enqueue(event)
-                place += 1
-            elif kind == ROWS and with_dumps and undumped and len(record.values) <= CACHED_ROWS:
-                if len(data := whole_dumps[tuple(record.values)]) != undumped:
-                    break
-                payloads[position - 1], undumped = data, 0
                 place += 1
             else:
                 break

@@ -63,6 +63,7 @@ class Lexer:
         stream, known = BytesIO(block), self._known
         read, rest_of_line = stream.read, stream.readline
         emit, known_record, known_row = self._events.append, known.records.get, known.rows.get
+        long_at = 0
         while True:
             head, width, second, clock = known.head, known.width, known.second, known.clock
             head_size, rows, rows_end, previous = len(head or b""), self._rows, self._rows_end, 0
@@ -78,13 +79,15 @@ class Lexer:
                 if record is None:
                     if row := known_row(tail) or known.new_row(tail):
                         if number != rows_end:
-                            rows = []
-                            emit((number, second + int(digits), clock, Rows(rows)))
-                        rows.append(row)
-                        if len(rows) % ROWS_AT_ONCE == _ROWS_OF_A_LONG_DUMP and in_order:
+                            rows, long_at = [row], number + _ROWS_OF_A_LONG_DUMP
+                            emit((number, NO_TIME, NO_CLOCK, Rows(rows)))
+                        elif number < long_at or not in_order:
+                            rows.append(row)
+                        else:
                             more = known.full_rows(stream)
-                            rows += more
+                            rows += row, *more
                             *_, number = number, *islice(numbers, len(more))
+                            long_at = number + ROWS_AT_ONCE
                         previous, rows_end = number, number + 1
                         continue
                     if (record := known.new_record(tail)) is None:
@@ -177,7 +180,8 @@ class Lexer:
         if record.kind == ROWS:
             if number != self._rows_end:
                 self._rows = []
-                self._events.append((number, time, clock, Rows(self._rows)))
+                # Rows need no time.
+                self._events.append((number, NO_TIME, NO_CLOCK, Rows(self._rows)))
             self._rows.append(record.text.encode())
             self._rows_end = number + 1
         elif record.kind == BARE_ROWS:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from array import array
-from binascii import unhexlify
 from collections.abc import Sequence
 
 from ipcscope.memo import Memo
@@ -43,15 +42,15 @@ def _parse(rows: Sequence[bytes]) -> Fragments:
     return tuple((offset, bytes(data)) for offset, data in runs)
 
 
-def _parse_clean_rows(rows: Sequence[bytes]) -> bytes | None:
-    """A dump at once, if it is all words and every row is in its place."""
-    text = b"\n".join(rows)
-    if text.translate(HEX_AS_ZEROS).removeprefix(_FULL_LINE * (len(rows) - 1)) not in CLEAN_ROWS:
-        return None
-    words = array("I", unhexlify(text.translate(None, b": \n")))
+def _parse_clean_rows(rows: Sequence[bytes]) -> bytes:
+    """A dump at once, if it is all words and every row is in its place. Otherwise nothing."""
+    text, count = b"\n".join(rows), len(rows)
+    if text.translate(HEX_AS_ZEROS).removeprefix(_FULL_LINE * (count - 1)) not in CLEAN_ROWS:
+        return b""
+    words = array("I", bytes.fromhex(text.replace(b":", b" ").decode()))
     words.byteswap()
-    if words[::5].tolist() != [*range(0, len(rows) * ROW_BYTES, ROW_BYTES)]:
-        return None
+    if words[::5] != _offsets[count]:
+        return b""
     del words[::5]
     return words.tobytes()
 
@@ -61,6 +60,7 @@ def groups_to_bytes(text: str) -> bytes:
     return b"".join([bytes.fromhex(group)[::-1] for group in text.split()])
 
 
+_offsets: Memo[int, array[int]] = Memo(lambda count: array("I", range(0, count * ROW_BYTES, ROW_BYTES)), 16)
 _short_dumps: Memo[tuple[bytes, ...], Fragments] = Memo(_parse, 1024)
 # The bytes of a few rows that are one run from offset 0; empty for any others.
-whole_dumps: Memo[tuple[bytes, ...], bytes] = Memo(lambda rows: _parse_clean_rows(rows) or b"", 1024)
+whole_dumps: Memo[tuple[bytes, ...], bytes] = Memo(_parse_clean_rows, 1024)

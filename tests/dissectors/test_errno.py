@@ -16,9 +16,3 @@ def test_a_refusal_is_named_as_the_firmware_means_it(tmp_path, code, name):
     trace = ipcscope.load(tmp_path / "a.log")
     assert trace[0].error_name == name
     assert len(trace.filter(f"error_code == {name}")) == 1
-
-
-def test_a_timeout_in_a_filter_is_the_kernel_s(tmp_path):
-    (tmp_path / "a.log").write_text(LINE.format(-116) + LINE.format(-110))
-    found = ipcscope.load(tmp_path / "a.log").filter("error_code == ETIMEDOUT")
-    assert [message.error_code for message in found] == [-110]

@@ -146,6 +146,14 @@ def test_routine_pairing_equals_the_general_kind(script, more, form, lost, chunk
     assert logs.paired(lines, fast=True, chunk=chunk) == logs.paired(lines, fast=False, chunk=chunk)
 
 
+@pytest.mark.parametrize("between", ["-- Reboot --", "** 3 printk messages dropped **", "..."])
+def test_a_break_ends_the_routine_in_a_log_that_names_no_device(between):
+    exchange = [line.removeprefix(f"{logs.INTEL}: ") for line in logs.request(0x13020004)]
+    script = [*exchange, between, exchange[2], *exchange]
+    lines = logs.text(script).encode().split(b"\n")
+    assert logs.paired(lines, fast=True) == logs.paired(lines, fast=False)
+
+
 @pytest.mark.parametrize("form", ["dmesg", "journal precise", "journal"])
 @pytest.mark.parametrize("scrap", SCRAPS)
 def test_a_long_dump_reads_alike_on_both_paths_wherever_it_is_damaged(form, scrap):
