@@ -45,11 +45,10 @@ class Routine:
             if kind == TX:
                 _, replied, reply_clock, reply = events[place + 1]
                 _, finished, done_clock, done = events[place + 2]
-                if not (
-                    fits[record, reply, done]
-                    and record.device is device
-                    and clock is tx_clock is reply_clock is done_clock
-                ):
+                # The headers first, so that the cache holds no dumps.
+                if not (reply.header and done.header and fits[record, reply, done] and record.device is device):
+                    break
+                if not clock is tx_clock is reply_clock is done_clock:
                     break
                 if clock.precise:
                     if not sent <= replied <= finished <= sent + MAX_INTERVAL:
