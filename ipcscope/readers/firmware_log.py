@@ -64,6 +64,8 @@ _DROPPED = r"--- (\d{1,10}) messages dropped ---"
 _XTOS_DROPPED = r"number of dropped logs = (\d{1,10})|Suppressed (\d{1,10}) similar messages: ipc: new cmd"
 # Zephyr prints this past its logger, so it has no time or level.
 _ASSERTION = "ASSERTION FAIL"
+# sof-logger's own remark when the running trace is damaged.
+_LOST_PLACE = "warn: Seeking forward 4 bytes at a time"
 _CHUNK_MARK = "--- Chunk #"
 
 _FRAME_BYTES = 16384
@@ -87,7 +89,9 @@ def read_firmware_log(name: str, data: bytes, warnings: list[str]) -> list[Firmw
     lines = list(_entries(name, _text(name, data)))
     if not lines:
         raise InputError(name, "no Zephyr or sof-logger lines; a binary trace has to go through sof-logger first")
-    if dropped := sum(map(dropped_by, lines)):
+    if lost := [each.line for each in lines if each.text.startswith(_LOST_PLACE)]:
+        warnings.append(f"{name}: sof-logger skipped damaged data, first at line {lost[0]}")
+    if dropped := sum(map(dropped_by, lines)) - len(lost):
         warnings.append(f"{name}: the firmware dropped {plural(dropped, 'log message')}")
     if cut := [each.line for each in lines if each.cut]:
         warnings.append(f"{name}: {plural(len(cut), 'line')} cut short by another, first at line {cut[0]}")
@@ -95,8 +99,10 @@ def read_firmware_log(name: str, data: bytes, warnings: list[str]) -> list[Firmw
 
 
 def dropped_by(line: FirmwareLine) -> int:
-    """How many messages the firmware says are missing at this line."""
+    """How many messages are missing at this line, at least."""
     text = line.text
+    if text.startswith(_LOST_PLACE):
+        return 1
     found = ("dropped" in text or "Suppressed" in text) and re.search(f"^{_DROPPED}|{_XTOS_DROPPED}", text)
     return int(found[1] or found[2] or found[3]) if found else 0
 
@@ -158,6 +164,8 @@ def _entries(name: str, text: str) -> Iterator[FirmwareLine]:
             yield _logger_line(name, number, found.groupdict())
         elif found := re.search(_DROPPED, line):
             yield FirmwareLine(number, None, WARNING, found[0], file=name)
+        elif line.startswith(_LOST_PLACE):
+            yield FirmwareLine(number, None, WARNING, line.strip(), file=name)
         elif line.startswith(_ASSERTION):
             yield FirmwareLine(number, None, ERROR, line.strip(), file=name)
         elif terse and (found := terse.match(line)):

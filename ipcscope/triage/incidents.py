@@ -117,10 +117,15 @@ class Collector:
     # Failed requests
 
     def _failure(self, position: int) -> None:
+        store, pending = self._store, self._pending
+        code, moment = _CODES[store.status[position]], (store.outcome_line[position], store.time[position])
+        # The avs driver gives up on the DSP before it says which request timed out.
+        severed = pending and not pending.positions and code == "ipc-timeout" and pending.find("avs-crash")
+        if severed and within(SAME_CALL, severed[:2], moment):
+            self._pending = None
+            self._pending_errors.insert(0, severed)
         self._commit()
-        store = self._store
         self._notice_recovery(position)
-        code = _CODES[store.status[position]]
         if code != "ipc-unsent" and self._blocked_by and self._blocked_by is self._down.incident:
             # The driver sends again only after a new boot, which a log of errors alone does not show.
             self._booted(None)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from ipcscope import InputError
-from ipcscope.readers.firmware_log import is_firmware_log, read_firmware_log
+from ipcscope.readers.firmware_log import dropped_by, is_firmware_log, read_firmware_log
 
 SAMPLES = Path(__file__).parents[2] / "sample_traces"
 MTRACE = (SAMPLES / "ipc4-playback-refused.mtrace.txt").read_bytes().partition(b"\n")[2]
@@ -120,6 +120,13 @@ def test_losses_in_sof_loggers_text(text, warnings):
     found = []
     read(f"[ 7.5] ( 1.0) c0 dma-trace  t.c:138  {text}\n", found)
     assert found == warnings
+
+
+def test_where_sof_logger_lost_its_place_is_a_hole():
+    found, remark = [], "warn: Seeking forward 4 bytes at a time until re-synchronize."
+    lines = read(f"[ 7.5] ( 1.0) c0 ipc  t.c:138  INFO ipc: new cmd 0x60040000\n{remark}\n", found)
+    assert list(map(dropped_by, lines)) == [0, 1]
+    assert found == ["fw: sof-logger skipped damaged data, first at line 2"]
 
 
 def test_a_kernel_log_that_quotes_the_firmware_is_not_one():

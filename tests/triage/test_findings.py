@@ -125,6 +125,14 @@ def test_an_ipc3_trigger_in_the_wrong_state():
             ["ipc-timeout", " ipc-unsent"],
         ),
         (say("communication severed, rebooting dsp..", device="snd_soc_avs 0000:00:1f.3"), ["ipc-timeout"]),
+        (
+            say(
+                "communication severed, rebooting dsp..",
+                "set pipeline state 0x13020004 0x00000000 failed: -110",
+                device="snd_soc_avs 0000:00:1f.3",
+            ),
+            ["ipc-timeout", " driver-error"],
+        ),
     ],
 )
 def test_causes_and_consequences(script, expected):
