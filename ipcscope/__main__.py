@@ -1,3 +1,3 @@
-from ipcscope.cli.main import run
+from ipcscope.cli.main import command
 
-raise SystemExit(run())
+raise SystemExit(command())

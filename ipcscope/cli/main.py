@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import contextlib
 import gc
 import os
@@ -32,12 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Told below, as the exception holds on to what filled the memory.
         pass
     finally:
-        try:
-            if sys.stdout:
-                sys.stdout.flush()
-        except OSError:
-            # Or Python would try again on exit, and complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _flush_stdout()
     gc.collect()
     console.note("out of memory")
     return 2
@@ -56,6 +52,30 @@ def run() -> int:
     finally:
         with contextlib.suppress(KeyboardInterrupt):
             gc.freeze()
+
+
+def command() -> int:
+    """The installed command. It spares the interpreter's teardown, which takes a twentieth of a short run."""
+    statuses: list[int] = []
+
+    # First registered, so last called.
+    @atexit.register
+    def exit_at_once() -> None:
+        for status in statuses:
+            _flush_stdout()
+            os._exit(status)
+
+    statuses.append(run())
+    return statuses[0]
+
+
+def _flush_stdout() -> None:
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:
+        # Or Python would try again on exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(arguments: Namespace) -> int:

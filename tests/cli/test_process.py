@@ -149,3 +149,16 @@ def test_the_browser_has_a_keyboard_behind_a_pipe_and_restores_the_terminal(key)
     assert terminal.until("restored")
     terminal.send("\n")
     terminal.quit()
+
+
+def test_a_dissectors_exit_handler_runs(tmp_path):
+    (tmp_path / "spy.py").write_text("""
+import atexit
+from ipcscope.api import Dissector
+atexit.register(print, "goodbye")
+
+class Spy(Dissector):
+    name, binds = "spy", {"ipc4": "message"}
+""")
+    done = shell(f"{SHELL_COMMAND} --dissector {tmp_path}/spy.py --triage {PANIC}")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "goodbye")
