@@ -269,9 +269,7 @@ class Tree:
             if isinstance(member, Group):
                 values |= self.branch(member.label, member.offset, member.size).add_all(member.members)
                 self.skip(member.offset, member.size or 0)
-            elif (member.word or (self._buffer and member.offset is not None)) and (
-                value := self.add(member)
-            ) is not None:
+            elif (member.word or member.offset is not None) and (value := self.add(member)) is not None:
                 values[member.name] = value
         return values
 

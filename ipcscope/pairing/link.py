@@ -453,12 +453,6 @@ class Link:
                 self._drop_notification()
         elif self._notification_open or self._notification_dump:
             open_messages.append(self._notification)
-        # They are near the end, if they are still queued.
-        end = len(self.queue)
-        for place in reversed(range(end)):
-            if isinstance(item := self.queue[place], int):
-                if item < min(open_messages, default=item + 1):
-                    break
-                end = place if item in open_messages else end
+        end = min((self.queue.index(each) for each in open_messages if each in self.queue), default=len(self.queue))
         ready, self.queue = self.queue[:end], self.queue[end:]
         return ready

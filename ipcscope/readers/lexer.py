@@ -27,8 +27,8 @@ _OTHER_CLOCK = r" *(?:<(?:err|wrn|inf|dbg)> |(?:\S+ )?[\w.@()-]+\[\d+\]: )"
 class Lexer:
     """Holds its newest event back, since the next line may continue it.
 
-    The fast path takes the lines that `KnownLines` knows. Every other goes the general way, which alone
-    decides what a line means.
+    The fast path takes the lines that `KnownLines` knows or finds plain. Every other goes the general way.
+    On both, `parse_record` decides what a line means.
     """
 
     def __init__(self, fast: bool = True) -> None:

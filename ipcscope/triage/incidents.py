@@ -39,8 +39,8 @@ _MISSING = ("missing-file", "missing-firmware", "missing-topology", "missing-lib
 _BLAMES = ("blamed-route", "blamed-widget", "blamed-control")
 # What the driver's next line says after it has rejected a newer ABI: the topology's, or the firmware's.
 _ABI_REJECTIONS = ("could not load header", "component load failed"), ("failed to boot DSP firmware",)
-# These limit only a debug line or a warning, so no failure is hidden.
-_CHATTY_FUNCTIONS = ("_irq_thread:", "_pcm_pointer:")
+# It limits no error line, so no failure is hidden.
+_CHATTY_FUNCTION = "_pcm_pointer:"
 _KINDS_OF_DRIVER_ERROR = 20
 _ENODEV, _NO_RESOURCE = -19, 9
 
@@ -413,7 +413,7 @@ class Collector:
         tag = note.record.tag
         cause = None
         if tag == "rate-limited":
-            if any(name in note.record.text for name in _CHATTY_FUNCTIONS):
+            if _CHATTY_FUNCTION in note.record.text:
                 return
             self._commit()
             cause = self._down.incident or self._earlier_error(note[:2])

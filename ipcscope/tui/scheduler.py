@@ -124,9 +124,13 @@ class Derived(Generic[T]):
         self._starting = False
 
     @property
+    def is_cancelled(self) -> bool:
+        return self._task is not None and self._task.cancelled
+
+    @property
     def status(self) -> str:
         """Why there is no value."""
-        return "Cancelled. Press R to start again." if self._task and self._task.cancelled else f"{self._label}…"
+        return "Cancelled. Press R to start again." if self.is_cancelled else f"{self._label}…"
 
     def get(self, question: Hashable, revision: Hashable, job: Callable[[], Job[T]], final: bool) -> T | None:
         """The answer to an earlier question is withheld; one about an earlier revision serves until the new one."""
@@ -143,10 +147,10 @@ class Derived(Generic[T]):
         return self._value
 
     def is_behind(self, revision: Hashable) -> bool:
-        return revision != self._revision and not (self._task and self._task.cancelled)
+        return revision != self._revision and not self.is_cancelled
 
     def retry(self) -> None:
-        if self._task and self._task.cancelled:
+        if self.is_cancelled:
             self._task = None
 
     def _store(self, value: T) -> None:

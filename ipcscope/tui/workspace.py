@@ -110,7 +110,7 @@ class Workspace:
     @property
     def lacks_results(self) -> bool:
         """Because the user cancelled the work on them."""
-        return any(slot.status != f"{label}…" for label, slot in self._derived.items())
+        return any(slot.is_cancelled for slot in self._derived.values())
 
     def cancel_jobs(self) -> bool:
         tasks = self.scheduler.tasks

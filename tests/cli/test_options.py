@@ -73,15 +73,31 @@ def test_decode_reads_stdin():
         (["-Y", "frame.number == 3", "a.log"], "did you mean index?"),
         (["-Y", "timeout", "a.log"], "did you mean status == timeout?"),
         (["-Y", "fields in {1}", "a.log"], "only be tested for presence"),
+        (["absent.log"], "absent.log: no such file"),
+        (["empty"], "empty: "),
+        (["program"], "program: neither a log nor"),
+        (["--triage", "empty"], "holds no files"),
+        (["-Y", "staus == 1", "a.log"], "did you mean status?"),
+        (["--csv", "-e", "latency", "a.log"], "did you mean latency_us?"),
+        (["--decode", "hello"], "no header"),
+        (["--diff", "a.log"], "two files"),
+        (["--json", "--follow", "a.log"], "never ends"),
+        (["--format", "nonsense", "a.log"], "choose from"),
+        (["--nonsense"], "unrecognized"),
+        (["-w", "a.log", "a.log"], "refusing to overwrite"),
+        (["-w", "absent/x.pcapng", "a.log"], "absent/x.pcapng: no such file"),
+        (["--tplg", "a.log", "a.log"], "a.log: "),
     ],
 )
 def test_a_mistake_gets_one_line_and_leaves_no_file(tmp_path, monkeypatch, arguments, cause):
     monkeypatch.chdir(tmp_path)
     shutil.copy(PANIC, "a.log")
     os.symlink("loop", "loop")
+    (tmp_path / "empty").mkdir()
+    (tmp_path / "program").write_bytes(b"\x7fELF" + bytes(range(256)) * 8)
     done = ipcscope(*arguments)
     assert (done.status, done.out) == (2, "") and cause in done.err and done.err.count("\n") == 1
-    assert sorted(os.listdir()) == ["a.log", "loop"] and os.path.islink("loop")
+    assert sorted(os.listdir()) == ["a.log", "empty", "loop", "program"] and os.path.islink("loop")
 
 
 def test_columns_can_be_listed_with_commas():

@@ -2,7 +2,6 @@ import csv
 import gzip
 import io
 import json
-import shutil
 
 import pytest
 
@@ -130,34 +129,6 @@ def test_a_log_without_ipc_says_how_to_log_it(tmp_path):
     done = ipcscope("--json", tmp_path / "boot.log")
     assert done.status == 0 and done.json["messages"] == []
     assert "options snd_sof dyndbg=+pmf sof_debug=0xa01" in done.err
-
-
-@pytest.mark.parametrize(
-    "arguments, cause",
-    [
-        (["absent.log"], "absent.log: no such file"),
-        (["empty"], "empty: "),
-        (["program"], "program: neither a log nor"),
-        (["--triage", "empty"], "holds no files"),
-        (["-Y", "staus == 1", "a.log"], "did you mean status?"),
-        (["--csv", "-e", "latency", "a.log"], "did you mean latency_us?"),
-        (["--decode", "hello"], "no header"),
-        (["--diff", "a.log"], "two files"),
-        (["--json", "--follow", "a.log"], "never ends"),
-        (["--format", "nonsense", "a.log"], "choose from"),
-        (["--nonsense"], "unrecognized"),
-        (["-w", "a.log", "a.log"], "refusing to overwrite"),
-        (["-w", "absent/x.pcapng", "a.log"], "absent/x.pcapng: no such file"),
-        (["--tplg", "a.log", "a.log"], "a.log: "),
-    ],
-)
-def test_a_job_that_cannot_be_done_gets_one_line(tmp_path, monkeypatch, arguments, cause):
-    monkeypatch.chdir(tmp_path)
-    shutil.copy(PANIC, "a.log")
-    (tmp_path / "empty").mkdir()
-    (tmp_path / "program").write_bytes(b"\x7fELF" + bytes(range(256)) * 8)
-    done = ipcscope(*arguments)
-    assert (done.status, done.out) == (2, "") and cause in done.err and done.err.count("\n") == 1
 
 
 def test_what_precedes_a_refused_line_is_still_printed(tmp_path):
